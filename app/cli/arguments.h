@@ -1,0 +1,35 @@
+// What the command line asks for.
+#pragma once
+
+#include "core/base/limits.h"
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace chartroom::cli {
+
+/// Worse is higher.
+enum class Exit : std::uint8_t { Done = 0, Failed = 1, Usage = 2, Limit = 3 };
+
+struct Arguments {
+    std::string command;
+    std::string grammar;
+    std::optional<std::string> sentence;
+    std::string file;
+    std::string encoding;
+    std::string strategy;
+    std::string agenda = "depth";
+    std::string start;
+    std::size_t maxEdges = limits::edges;
+    std::optional<std::size_t> trees;
+    bool json = false;
+    bool ignoreCase = false;
+    bool splitPunctuation = false;
+};
+
+/// An Exit if there is nothing more to do: help or an error has been printed.
+std::variant<Arguments, Exit> readArguments(int argc, char** argv);
+
+} // namespace chartroom::cli

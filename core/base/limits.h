@@ -1,0 +1,50 @@
+// Every bound on input and work, in one place. docs/limits.md lists them for users.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <memory>
+#include <stdexcept>
+
+namespace chartroom {
+
+namespace limits {
+inline constexpr std::size_t fileBytes = std::size_t{64} << 20U;
+inline constexpr std::size_t daughters = 64; // a rule's progress is a bit set
+inline constexpr std::size_t optionalBesideFixed = 10;
+inline constexpr std::size_t lpRules = 1000;
+inline constexpr std::size_t writtenNesting = 200;
+inline constexpr std::size_t termDepth = 1000;
+inline constexpr std::size_t termCells = 200'000;
+inline constexpr std::size_t pooledCells = 64'000'000;
+inline constexpr std::size_t ruleStates = 1'000'000;
+inline constexpr std::size_t words = 100'000;
+inline constexpr std::size_t edges = 5'000'000;
+inline constexpr std::size_t derivations = 30'000'000;
+inline constexpr std::size_t unfoldedNodes = 300'000;
+inline constexpr std::size_t rankedTrees = 100'000;
+inline constexpr std::size_t treeNodes = 2'000'000;
+inline constexpr std::size_t traceEvents = 8'000'000;
+} // namespace limits
+
+/// Input that cannot be used. The message is for the user.
+struct InputError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Work that outgrew one of the limits. The message is for the user.
+struct LimitError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Copies share one flag, so another thread can ask a job to stop.
+class Cancellation {
+public:
+    void request() const { flag_->store(true, std::memory_order_relaxed); }
+    bool requested() const { return flag_->load(std::memory_order_relaxed); }
+
+private:
+    std::shared_ptr<std::atomic<bool>> flag_ = std::make_shared<std::atomic<bool>>(false);
+};
+
+} // namespace chartroom

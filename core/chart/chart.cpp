@@ -1,0 +1,92 @@
+#include "core/chart/chart.h"
+
+#include <algorithm>
+
+namespace chartroom {
+
+std::vector<EdgeId> Chart::daughtersOf(Derivation derivation, Direction direction) const {
+    std::vector<EdgeId> daughters;
+    for (; derivation.daughter; derivation = derivation.rest ? firstDerivation(derivation.rest) : Derivation())
+        daughters.push_back(derivation.daughter);
+    if (direction == Direction::Rightwards) std::ranges::reverse(daughters);
+    return daughters;
+}
+
+std::vector<EdgeId> Chart::agendaAt(Cycle cycle, std::size_t most) const {
+    const EdgeId unproposed(
+        static_cast<std::size_t>(std::ranges::upper_bound(edges, cycle, {}, &Edge::proposed) - edges.begin()));
+    std::vector<EdgeId> waiting;
+    for (std::size_t at = cycle; at < order.size() && waiting.size() < most; ++at)
+        if (order[at] < unproposed) waiting.push_back(order[at]);
+    // A run that was stopped leaves items that were never taken.
+    for (std::size_t at = 0; order.size() < edges.size() && at < unproposed.index() && waiting.size() < most; ++at)
+        if (edges[EdgeId(at)].taken == never && edges[EdgeId(at)].kind != EdgeKind::Hidden) waiting.emplace_back(at);
+    return waiting;
+}
+
+std::size_t Chart::agendaSize(Cycle cycle) const {
+    const auto end = std::ranges::upper_bound(edges, cycle, {}, &Edge::proposed);
+    const auto hidden =
+        order.size() == edges.size() ? 0 : std::ranges::count(edges.begin(), end, EdgeKind::Hidden, &Edge::kind);
+    return static_cast<std::size_t>(end - edges.begin() - hidden) - std::min(cycle, cycles());
+}
+
+IdVector<EdgeId, bool> Chart::usedBy(std::vector<EdgeId> roots) const {
+    IdVector<EdgeId, bool> used(edges.size());
+    for (const EdgeId root : roots) used[root] = true;
+    while (!roots.empty()) {
+        const EdgeId edge = roots.back();
+        roots.pop_back();
+        forEachDerivation(edge, [&](const Derivation& derivation) {
+            for (const EdgeId parent : {derivation.rest, derivation.daughter}) {
+                if (!parent || used[parent]) continue;
+                used[parent] = true;
+                roots.push_back(parent);
+            }
+        });
+    }
+    return used;
+}
+
+EdgeCounts<std::size_t> packedCounts(const Chart& chart) {
+    EdgeCounts<std::size_t> counts;
+    for (const EdgeId edge : chart.order) ++(chart.edges[edge].isInactive() ? counts.inactive : counts.active);
+    return counts;
+}
+
+EdgeCounts<Count> unpackedCounts(const Chart& chart) {
+    enum class Mark : std::uint8_t { Unseen, OnPath, Counted };
+    IdVector<EdgeId, Mark> marks(chart.edges.size());
+    IdVector<EdgeId, Count> counts(chart.edges.size());
+    const Count one = 1, endless = Count::infinite();
+    const auto countOf = [&](EdgeId edge) -> const Count& {
+        if (!edge) return one;
+        return marks[edge] == Mark::OnPath ? endless : counts[edge];
+    };
+
+    EdgeCounts<Count> total;
+    std::vector<std::pair<EdgeId, DerivationId>> path;
+    const auto enter = [&](EdgeId edge) {
+        if (!edge || marks[edge] != Mark::Unseen) return false;
+        marks[edge] = Mark::OnPath;
+        path.emplace_back(edge, chart.edges[edge].first);
+        return true;
+    };
+    for (const EdgeId root : chart.order) {
+        for (enter(root); !path.empty();) {
+            const auto [edge, next] = path.back();
+            if (!next) {
+                marks[edge] = Mark::Counted;
+                path.pop_back();
+            } else if (const Derivation& derivation = chart.derivations[next];
+                       !enter(derivation.rest) && !enter(derivation.daughter)) {
+                counts[edge].addProduct(countOf(derivation.rest), countOf(derivation.daughter));
+                path.back().second = derivation.next;
+            }
+        }
+        (chart.edges[root].isInactive() ? total.inactive : total.active) += counts[root];
+    }
+    return total;
+}
+
+} // namespace chartroom

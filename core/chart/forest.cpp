@@ -1,0 +1,230 @@
+#include "core/chart/forest.h"
+
+#include "core/base/limits.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+
+namespace chartroom {
+namespace {
+using TrailId = Id<struct TrailTag>;
+using Kind = ForestNode::Kind;
+
+// With features, whether two derivations over the same daughters are one local tree depends on the rules and slots
+// that they use. While several go on together, each therefore keeps a trail of what it has passed.
+struct Trail {
+    TrailId earlier;
+    FoundDaughter daughter;
+};
+
+using Thread = std::pair<EdgeId, TrailId>;
+
+struct Item {
+    Vertex split;
+    ForestNodeId daughter;
+    EdgeId rest;
+    Via via;
+    TrailId trail;
+    EdgeId daughterEdge;
+    friend auto operator<=>(const Item&, const Item&) = default;
+};
+
+class ForestBuilder {
+public:
+    ForestBuilder(const Chart& chart, const Machines& machines)
+        : chart_(chart), machines_(machines), features_(machines.grammar().hasFeatures), single_(chart.edges.size()),
+          unambiguous_(features_ ? chart.edges.size() : 0) {}
+
+    Forest build(std::span<const EdgeId> roots) {
+        add({.alternativeCount = static_cast<std::uint32_t>(roots.size())}, {});
+        for (const EdgeId root : roots) forest_.allAlternatives.push_back({{}, nodeFor(root), {}});
+        for (std::size_t next = 1; next < forest_.nodes.size(); ++next) expand(ForestNodeId(next));
+        return std::move(forest_);
+    }
+
+private:
+    ForestNodeId add(ForestNode node, std::span<const Thread> threads) {
+        if (forest_.allAlternatives.size() + threads_.size() > limits::derivations)
+            throw LimitError("the forest of readings grew past its limit");
+        threads_.insert(threads_.end(), threads.begin(), threads.end());
+        threadEnds_.push_back(threads_.size());
+        return forest_.nodes.add(node);
+    }
+
+    ForestNodeId wordNode(Vertex at) {
+        if (words_.size() <= at) words_.resize(at + 1);
+        if (!words_[at]) words_[at] = add({.kind = Kind::Word, .word = at}, {});
+        return words_[at];
+    }
+
+    ForestNodeId nodeFor(EdgeId id) {
+        if (single_[id]) return single_[id];
+        const Edge& edge = chart_.edges[id];
+        if (!edge.isInactive()) return single_[id] = add({}, std::array{Thread(id, {})});
+        if (machines_.grammar().isWord(machines_.categories().symbol(edge.category())))
+            return single_[id] = wordNode(edge.span.from);
+        return single_[id] = add({.kind = Kind::Phrase, .edge = id}, std::array{Thread(id, {})});
+    }
+
+    // A predicted edge has found nothing, so a derivation that starts from one starts from nothing.
+    EdgeId restOf(const Derivation& derivation) const {
+        const EdgeId rest = derivation.rest;
+        return rest && (chart_.edges[rest].span.length() > 0 || chart_.firstDerivation(rest).daughter) ? rest
+                                                                                                       : EdgeId();
+    }
+
+    void gather(Thread thread) {
+        chart_.forEachDerivation(thread.first, [&](const Derivation& derivation) {
+            Item item{0, {}, restOf(derivation), derivation.via, thread.second, derivation.daughter};
+            if (derivation.daughter) {
+                item.split = chart_.edges[derivation.daughter].span.from;
+                item.daughter = nodeFor(derivation.daughter);
+            } else if (machines_.grammar().rules[derivation.via.rule()].word) {
+                item.split = chart_.edges[thread.first].span.from;
+                item.daughter = wordNode(item.split);
+            }
+            items_.push_back(item);
+        });
+    }
+
+    void expand(ForestNodeId node) {
+        items_.clear();
+        for (std::size_t at = threadEnds_[node.index() - 1]; at < threadEnds_[node.index()]; ++at) gather(threads_[at]);
+        std::ranges::sort(items_);
+        const std::size_t first = forest_.allAlternatives.size();
+        for (auto begin = items_.begin(); begin != items_.end();) {
+            const auto end =
+                std::find_if(begin, items_.end(), [&](const Item& item) { return item.daughter != begin->daughter; });
+            const auto finished =
+                std::find_if(begin, end, [](const Item& item) { return !item.rest; }); // none sorts last
+            if (finished != end) finish({finished, end});
+            if (finished != begin) goOn({begin, finished});
+            begin = end;
+        }
+        forest_.nodes[node].firstAlternative = static_cast<std::uint32_t>(first);
+        forest_.nodes[node].alternativeCount = static_cast<std::uint32_t>(forest_.allAlternatives.size() - first);
+    }
+
+    std::vector<FoundDaughter> daughtersSoFar(const Item& item) const {
+        std::vector<FoundDaughter> found{{item.via.slot(), chart_.edges[item.daughterEdge].category()}};
+        for (TrailId trail = item.trail; trail; trail = trails_[trail].earlier)
+            found.push_back(trails_[trail].daughter);
+        return found;
+    }
+
+    void addAlternative(ForestNodeId rest, const Item& item) {
+        Alternative alternative{rest, item.daughter, item.via};
+        if (item.trail) {
+            alternative.slots = static_cast<std::uint32_t>(forest_.slotLists.size());
+            auto& slots = forest_.slotLists.emplace_back();
+            for (const FoundDaughter& found : daughtersSoFar(item)) slots.insert(slots.begin(), found.slot);
+        }
+        forest_.allAlternatives.push_back(alternative);
+    }
+
+    // Of the rules that build one local tree, the heaviest stands for it.
+    void finish(std::span<const Item> items) {
+        if (items.size() == 1) {
+            addAlternative({}, items.front());
+            return;
+        }
+        const bool compare =
+            features_ && (items.front().trail ||
+                          (items.front().daughter && forest_.nodes[items.front().daughter].kind != Kind::Word));
+        std::vector<std::pair<Term, const Item*>> distinct;
+        for (const Item& item : items) {
+            Term tree = compare ? machines_.localTree(item.via.rule(), daughtersSoFar(item)) : Term();
+            const auto same = std::ranges::find(distinct, tree, &std::pair<Term, const Item*>::first);
+            if (same == distinct.end()) distinct.emplace_back(std::move(tree), &item);
+            else if (machines_.tables().weight(item.via.rule()) > machines_.tables().weight(same->second->via.rule()))
+                same->second = &item;
+        }
+        for (const auto& [tree, item] : distinct) addAlternative({}, *item);
+    }
+
+    // No two derivations of this active edge have the same daughters.
+    bool isUnambiguous(EdgeId edge) {
+        if (unambiguous_[edge] == Answer::Unknown) {
+            std::vector<ForestNodeId> daughters;
+            bool alone = true;
+            chart_.forEachDerivation(edge, [&](const Derivation& derivation) {
+                daughters.push_back(nodeFor(derivation.daughter));
+                alone = alone && (!restOf(derivation) || isUnambiguous(derivation.rest));
+            });
+            std::ranges::sort(daughters);
+            unambiguous_[edge] =
+                alone && std::ranges::adjacent_find(daughters) == daughters.end() ? Answer::Yes : Answer::No;
+        }
+        return unambiguous_[edge] == Answer::Yes;
+    }
+
+    TrailId extendedTrail(const Item& item) {
+        if (!features_) return {};
+        const FoundDaughter daughter{item.via.slot(), chart_.edges[item.daughterEdge].category()};
+        TrailId& trail = trailIds_[std::tuple(item.trail, daughter.slot, daughter.category)];
+        if (!trail) trail = trails_.add({item.trail, daughter});
+        return trail;
+    }
+
+    void goOn(std::span<const Item> items) {
+        const Item& first = items.front();
+        if (features_ ? items.size() == 1 && isUnambiguous(first.rest) : first.rest == items.back().rest) {
+            addAlternative(nodeFor(first.rest), first);
+            return;
+        }
+        std::vector<Thread> threads;
+        for (const Item& item : items) threads.emplace_back(item.rest, extendedTrail(item));
+        ForestNodeId& node = subsets_[threads];
+        if (!node) node = add({}, threads);
+        forest_.allAlternatives.push_back({node, first.daughter, first.via});
+    }
+
+    enum class Answer : std::uint8_t { Unknown, Yes, No };
+
+    const Chart& chart_;
+    const Machines& machines_;
+    bool features_;
+    Forest forest_;
+    std::vector<Thread> threads_; // of all nodes, one after another
+    std::vector<std::size_t> threadEnds_;
+    IdVector<EdgeId, ForestNodeId> single_;
+    std::vector<ForestNodeId> words_;
+    IdVector<EdgeId, Answer> unambiguous_;
+    absl::flat_hash_map<std::vector<Thread>, ForestNodeId> subsets_;
+    IdVector<TrailId, Trail> trails_;
+    absl::flat_hash_map<std::tuple<TrailId, Slot, CategoryId>, TrailId> trailIds_;
+    std::vector<Item> items_;
+};
+} // namespace
+
+Forest buildForest(const Chart& chart, const Machines& machines, std::span<const EdgeId> roots) {
+    return ForestBuilder(chart, machines).build(roots);
+}
+
+std::vector<ForestNodeId> Forest::bottomUp(bool& cyclic) const {
+    enum class Mark : std::uint8_t { Unseen, OnPath, Placed };
+    IdVector<ForestNodeId, Mark> marks(nodes.size());
+    std::vector<ForestNodeId> order;
+    std::vector<std::pair<ForestNodeId, std::size_t>> path{{top, 0}};
+    cyclic = false;
+    while (!path.empty()) {
+        const ForestNodeId node = path.back().first;
+        const std::size_t step = path.back().second++;
+        if (step == std::size_t{2} * nodes[node].alternativeCount) {
+            marks[node] = Mark::Placed;
+            order.push_back(node);
+            path.pop_back();
+            continue;
+        }
+        const Alternative& alternative = alternatives(node)[step / 2];
+        const ForestNodeId part = step % 2 == 0 ? alternative.rest : alternative.daughter;
+        cyclic = cyclic || (part && marks[part] == Mark::OnPath);
+        if (!part || marks[part] != Mark::Unseen) continue;
+        marks[part] = Mark::OnPath;
+        path.emplace_back(part, 0);
+    }
+    return order;
+}
+
+} // namespace chartroom

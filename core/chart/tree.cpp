@@ -1,0 +1,119 @@
+#include "core/chart/tree.h"
+
+#include "core/base/limits.h"
+#include "core/terms/print.h"
+#include "core/text/prose.h"
+
+#include <algorithm>
+#include <set>
+
+namespace chartroom {
+
+TreeNodeId Tree::add(TreeNodeId mother, TreeNode node) {
+    if (nodes.size() >= limits::treeNodes)
+        throw LimitError("the tree has more than " + counted(limits::treeNodes, "node"));
+    const TreeNodeId id = nodes.add(std::move(node));
+    if (mother) nodes[mother].daughters.push_back(id);
+    return id;
+}
+
+std::string Tree::label(TreeNodeId node, const Atoms& atoms) const {
+    return categoryText(atoms, nodes[node].name, nodes[node].features);
+}
+
+std::string Tree::bracketed(const Atoms& atoms) const {
+    std::string text;
+    walk(
+        [&](TreeNodeId node, std::size_t depth) {
+            text += depth > 0 ? " " : "";
+            text += nodes[node].kind == TreeNode::Kind::Phrase ? "(" : "";
+            text += label(node, atoms);
+            text += nodes[node].kind == TreeNode::Kind::Needed ? "?" : "";
+        },
+        [&](TreeNodeId node) { text += nodes[node].kind == TreeNode::Kind::Phrase ? ")" : ""; });
+    return text;
+}
+
+void resolveFeatures(Tree& tree, const Grammar& grammar, TermView rootFeatures) {
+    if (!grammar.hasFeatures) return;
+    Workspace space;
+    IdVector<TreeNodeId, NodeId> values(tree.nodes.size());
+    for (std::size_t index = tree.nodes.size(); index-- > 0;) {
+        const TreeNode& node = tree.nodes[TreeNodeId(index)];
+        if (!node.rule) continue;
+        const std::vector<NodeId> parts = space.children(space.load(grammar.terms[grammar.rules[node.rule].features]));
+        for (const TreeNodeId daughter : node.daughters) {
+            if (tree.nodes[daughter].kind == TreeNode::Kind::Word) continue;
+            const NodeId slot = parts[tree.nodes[daughter].slot + 1U];
+            if (values[daughter]) space.unifyLeniently(slot, values[daughter]);
+            else values[daughter] = slot;
+        }
+        solveEquations(space, parts.back());
+        values[TreeNodeId(index)] = parts.front();
+        space.view(parts.front()); // evaluates now, while the terms below are still shallow
+    }
+    if (!rootFeatures.empty()) space.unifyLeniently(values[Tree::root], space.load(rootFeatures));
+    std::size_t cells = 0;
+    for (const TreeNodeId node : tree.nodes.ids()) {
+        if (values[node]) tree.nodes[node].features = space.store(values[node]);
+        cells += tree.nodes[node].features.size();
+        if (cells > limits::pooledCells) throw LimitError("the tree's feature structures are too large to show");
+    }
+}
+
+Tree partialTree(const Chart& chart, Machines& machines, const Sentence& sentence, EdgeId edge) {
+    const Grammar& grammar = machines.grammar();
+    Tree tree;
+    const auto addWord = [&](TreeNodeId mother, Span span) {
+        tree.add(mother, {TreeNode::Kind::Word, sentence.tokens[span.from].text, span});
+    };
+    const auto addEdge = [&](TreeNodeId mother, EdgeId id, Slot slot) {
+        const RuleId rule = chart.firstDerivation(id).via.rule();
+        if (rule)
+            tree.add(mother, {TreeNode::Kind::Phrase, grammar.symbols[grammar.rules[rule].mother], chart.edges[id].span,
+                              id, rule, slot});
+        else addWord(mother, chart.edges[id].span);
+    };
+    addEdge({}, edge, 0);
+    for (std::size_t next = 0; next < tree.nodes.size(); ++next) {
+        const TreeNodeId node(next);
+        const RuleId rule = tree.nodes[node].rule;
+        if (!rule) continue;
+        tree.weight = tree.weight * machines.tables().weight(rule);
+        if (grammar.rules[rule].word) addWord(node, tree.nodes[node].span);
+        for (Derivation step = chart.firstDerivation(tree.nodes[node].edge); step.daughter;
+             step = step.rest ? chart.firstDerivation(step.rest) : Derivation())
+            addEdge(node, step.daughter, step.via.slot());
+        if (machines.direction() == Direction::Rightwards) std::ranges::reverse(tree.nodes[node].daughters);
+    }
+    if (const Edge& top = chart.edges[edge]; !top.isInactive()) {
+        const State state = machines[top.state()];
+        forEachSlot(machines.automaton().progress(state.shape).remaining, [&](Slot slot) {
+            tree.add(Tree::root, {TreeNode::Kind::Needed,
+                                  grammar.symbols[grammar.daughters(state.rule)[slot].symbol],
+                                  {top.span.to, top.span.to},
+                                  {},
+                                  {},
+                                  slot});
+        });
+    }
+    if (tree.nodes[Tree::root].rule) resolveFeatures(tree, grammar);
+    return tree;
+}
+
+IdVector<TreeNodeId, bool> differences(const Tree& tree, const Tree& other) {
+    using Label = std::tuple<std::string_view, Span, Term>;
+    const auto localTree = [](const Tree& in, const TreeNode& node) {
+        std::pair<Label, std::vector<std::pair<std::string_view, Span>>> key{{node.name, node.span, node.features}, {}};
+        for (const TreeNodeId daughter : node.daughters)
+            key.second.emplace_back(in.nodes[daughter].name, in.nodes[daughter].span);
+        return key;
+    };
+    std::set<decltype(localTree(other, TreeNode()))> shared;
+    for (const TreeNode& node : other.nodes) shared.insert(localTree(other, node));
+    IdVector<TreeNodeId, bool> differs;
+    for (const TreeNode& node : tree.nodes) differs.push_back(!shared.contains(localTree(tree, node)));
+    return differs;
+}
+
+} // namespace chartroom

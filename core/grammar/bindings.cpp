@@ -1,0 +1,232 @@
+#include "core/grammar/bindings.h"
+
+#include "core/terms/print.h"
+#include "core/text/prose.h"
+
+#include <algorithm>
+
+namespace chartroom {
+namespace {
+std::vector<Demand> demandsOf(const Workspace& space, NodeId check) {
+    std::vector<Demand> demands;
+    for (std::size_t at = 1; at < space.arity(check); at += 2)
+        demands.push_back({space.child(check, at), space.child(check, at + 1)});
+    return demands;
+}
+
+Fault describe(const Clash& clash, const Atoms& atoms, Workspace& space) {
+    std::vector<std::string> steps;
+    for (const AtomId feature : clash.path)
+        if (feature != Atoms::name) steps.push_back(feature == Atoms::slash ? "slash" : atoms[feature]);
+    const auto text = [&](NodeId value) -> std::string {
+        if (!value) return {};
+        if (space.kind(value) != TermKind::Atom) return TermPrinter(atoms, space, value).value(value);
+        const AtomId atom(space.payload(value));
+        return atom == Atoms::minus && clash.path.back() == Atoms::slash ? "no gap" : atoms[atom];
+    };
+    return {.kind = Fault::Kind::Feature,
+            .path = joined(steps, "."),
+            .wanted = text(clash.wanted),
+            .found = text(clash.found)};
+}
+} // namespace
+
+bool solveEquations(Workspace& space, NodeId equations) {
+    return std::ranges::all_of(space.children(equations),
+                               [&](NodeId pair) { return space.unify(space.child(pair, 1), space.child(pair, 0)); });
+}
+
+Bindings::Bindings(const Tables& tables, Categories& categories, Direction direction)
+    : tables_(tables), categories_(categories), direction_(direction) {}
+
+void Bindings::resume(RuleId rule, TermView kept, std::vector<Fault>* faults) {
+    space_.clear();
+    rule_ = rule;
+    root_ = space_.load(kept);
+    faults_ = faults;
+}
+
+void Bindings::start(RuleId rule, std::vector<Fault>* faults) {
+    resume(rule, tables_.grammar().terms[tables_.grammar().rules[rule].features], faults);
+    std::vector<NodeId> parts = space_.children(root_);
+    parts.resize(place(Part::History) + 1, space_.compound(TermKind::Sequence, {}));
+    root_ = space_.compound(TermKind::Sequence, parts);
+}
+
+void Bindings::append(Part part, std::span<const NodeId> nodes) {
+    std::vector<NodeId> all = space_.children(space_.child(root_, place(part)));
+    all.insert(all.end(), nodes.begin(), nodes.end());
+    space_.setChild(root_, place(part), space_.compound(TermKind::Sequence, all));
+}
+
+bool Bindings::unify(NodeId wanted, NodeId found) {
+    if (!faults_) return space_.unify(wanted, found);
+    const std::vector<Clash> clashes = space_.unifyLeniently(wanted, found);
+    if (!clashes.empty() && !clashes.back().wanted) { // nothing can be built on a structure that contains itself
+        faults_->push_back({.kind = Fault::Kind::Feature});
+        return false;
+    }
+    for (const Clash& clash : clashes) faults_->push_back(describe(clash, tables_.grammar().atoms, space_));
+    return true;
+}
+
+bool Bindings::hasOpenPairs() const { return !std::ranges::all_of(tables_.sisterPairs(rule_), &SisterPair::certain); }
+
+bool Bindings::bind(FoundDaughter daughter, Slots earlier) {
+    if (!categories_.isPlain(daughter.category)) {
+        const NodeId found = space_.load(categories_.term(daughter.category));
+        if (!unify(daughterNode(daughter.slot), space_.child(found, 0))) return false;
+        if (space_.arity(found) > 1) {
+            const std::vector<NodeId> parts = space_.children(found);
+            append(Part::InheritedChecks, std::span(parts).subspan(1));
+        }
+    }
+    if (hasOpenPairs()) {
+        addChecks(daughter.slot, earlier);
+        append(Part::History, std::array{space_.leaf(TermKind::Number, daughter.slot),
+                                         space_.leaf(TermKind::Number, daughter.category.index())});
+    }
+    return narrow(Part::InheritedChecks) && narrow(Part::OwnChecks);
+}
+
+void Bindings::addChecks(Slot slot, Slots earlier) {
+    const Grammar& grammar = tables_.grammar();
+    for (const SisterPair& pair : tables_.sisterPairs(rule_)) {
+        const bool reversed = direction_ == Direction::Rightwards ? pair.before == slot && holds(earlier, pair.after)
+                                                                  : pair.after == slot && holds(earlier, pair.before);
+        if (pair.certain || !reversed) continue;
+        const auto hint =
+            static_cast<std::uint32_t>((pair.sides.before.index() * grammar.sides.size()) + pair.sides.after.index());
+        append(Part::OwnChecks,
+               std::array{space_.compound(
+                   TermKind::Sequence,
+                   {space_.leaf(TermKind::Hint, hint), space_.load(grammar.features(grammar.sides[pair.sides.before])),
+                    daughterNode(pair.before), space_.load(grammar.features(grammar.sides[pair.sides.after])),
+                    daughterNode(pair.after)})});
+    }
+}
+
+bool Bindings::narrow(std::vector<NodeId>& checks) {
+    std::vector<NodeId> undecided;
+    for (const NodeId check : checks) {
+        const auto open = openDemands(space_, demandsOf(space_, check));
+        if (!open) continue;
+        std::vector<NodeId> parts{space_.child(check, 0)};
+        for (const Demand& demand : *open) parts.insert(parts.end(), {demand.pattern, demand.target});
+        if (!open->empty()) {
+            undecided.push_back(space_.compound(TermKind::Sequence, parts));
+            continue;
+        }
+        if (!faults_) return false;
+        const std::size_t pair = space_.payload(parts[0]), sides = tables_.grammar().sides.size();
+        faults_->push_back({.sides = {SideId(pair / sides), SideId(pair % sides)}});
+    }
+    checks = std::move(undecided);
+    return true;
+}
+
+bool Bindings::narrow(Part part) {
+    if (space_.arity(space_.child(root_, place(part))) == 0) return true;
+    std::vector<NodeId> checks = space_.children(space_.child(root_, place(part)));
+    if (!narrow(checks)) return false;
+    space_.setChild(root_, place(part), space_.compound(TermKind::Sequence, checks));
+    return true;
+}
+
+TermView Bindings::keep(Progress progress) {
+    const Slots kept = progress.remaining | (hasOpenPairs() ? progress.found : 0);
+    forEachSlot(slotsBelow(tables_.grammar().rules[rule_].size) & ~kept,
+                [&](Slot slot) { space_.setChild(root_, slot + 1U, space_.leaf(TermKind::Hint, 0)); });
+    return space_.view(root_);
+}
+
+// What is left is sorted and distinct, so that equal edges stay equal.
+void Bindings::dropSettled(std::vector<NodeId>& checks, NodeId mother) {
+    const std::vector<bool> live = space_.reachableFrom(mother);
+    const auto isLive = [&](NodeId node) { return node.index() < live.size() && live[node.index()]; };
+    std::map<Term, NodeId> distinct;
+    for (const NodeId check : checks) {
+        const std::vector<Demand> demands = demandsOf(space_, check);
+        const bool canBeMet = std::ranges::all_of(demands, [&](const Demand& demand) {
+            if (isLive(demand.target)) return true;
+            if (space_.kind(demand.pattern) != TermKind::Variable) return false;
+            // A demand for one value in several places: an atom can still be matched, anything else only by itself.
+            return space_.kind(demand.target) == TermKind::Atom ||
+                   std::ranges::all_of(demands, [&](const Demand& other) {
+                       return other.pattern != demand.pattern || other.target == demand.target;
+                   });
+        });
+        if (canBeMet) distinct.emplace(space_.store(space_.compound(TermKind::Sequence, {mother, check})), check);
+    }
+    checks.clear();
+    for (const auto& [term, check] : distinct) checks.push_back(check);
+}
+
+CategoryId Bindings::complete() {
+    if (const NodeId equations = space_.child(root_, place(Part::Equations)); space_.arity(equations) > 0) {
+        for (const NodeId pair : space_.children(equations))
+            if (!unify(space_.child(pair, 1), space_.child(pair, 0))) return {};
+        if (!narrow(Part::InheritedChecks) || !narrow(Part::OwnChecks)) return {};
+    }
+    const NodeId mother = space_.child(root_, 0);
+    std::vector<NodeId> parts = space_.children(space_.child(root_, place(Part::InheritedChecks)));
+    const std::vector<NodeId> own = space_.children(space_.child(root_, place(Part::OwnChecks)));
+    if (!own.empty() && !alsoBuiltByPsRule()) parts.insert(parts.end(), own.begin(), own.end());
+    if (!parts.empty()) dropSettled(parts, mother);
+    parts.insert(parts.begin(), mother);
+    return categories_.intern(tables_.grammar().rules[rule_].mother,
+                              space_.view(space_.compound(TermKind::Sequence, parts)),
+                              [&] { return tables_.quickCheck().signature(space_, mother); });
+}
+
+// LP rules do not bind a PS rule. If one builds this very local tree, the tree stands whatever the checks come to;
+// keeping them would make it a second edge, and so a second reading.
+bool Bindings::alsoBuiltByPsRule() const {
+    const Grammar& grammar = tables_.grammar();
+    std::vector<FoundDaughter> found;
+    const NodeId history = space_.child(root_, place(Part::History));
+    for (std::size_t at = 0; at < space_.arity(history); at += 2)
+        found.push_back({static_cast<Slot>(space_.payload(space_.child(history, at))),
+                         CategoryId(space_.payload(space_.child(history, at + 1)))});
+    const Term tree = localTree(rule_, found);
+
+    const auto matches = [&](const auto& self, RuleId rule, Progress progress, std::size_t at) -> bool {
+        const RuleOrder& order = tables_.order(rule);
+        if (at == found.size()) return order.isComplete(progress) && localTree(rule, found) == tree;
+        bool any = false;
+        forEachSlot(order.next(progress, direction_), [&](Slot slot) {
+            if (any || grammar.daughters(rule)[slot].symbol != categories_.symbol(found[at].category)) return;
+            found[at].slot = slot;
+            any = self(self, rule, order.after(progress, slot, direction_), at + 1);
+        });
+        return any;
+    };
+    return std::ranges::any_of(tables_.rulesOf(grammar.rules[rule_].mother), [&](RuleId rule) {
+        return grammar.rules[rule].kind == RuleKind::Ps &&
+               matches(matches, rule, tables_.order(rule).starts().front(), 0);
+    });
+}
+
+Term Bindings::localTree(RuleId rule, std::span<const FoundDaughter> daughters) const {
+    Workspace space;
+    const std::vector<NodeId> parts =
+        space.children(space.load(tables_.grammar().terms[tables_.grammar().rules[rule].features]));
+    std::vector<NodeId> nodes{parts.front()};
+    for (const auto& [slot, category] : daughters) {
+        nodes.push_back(parts[slot + 1U]);
+        if (!categories_.isPlain(category) && !space.unify(nodes.back(), space.load(categories_.features(category))))
+            return {};
+    }
+    return solveEquations(space, parts.back()) ? space.store(space.compound(TermKind::Sequence, nodes)) : Term();
+}
+
+bool Bindings::isStart(CategoryId category, Pattern start, std::vector<Fault>* faults) {
+    if (categories_.symbol(category) != start.symbol) return false;
+    if (categories_.isPlain(category) || !start.features) return true;
+    resume({}, categories_.term(category), faults);
+    std::vector<NodeId> checks = space_.children(root_);
+    checks.erase(checks.begin());
+    return unify(space_.load(tables_.grammar().features(start)), space_.child(root_, 0)) && narrow(checks);
+}
+
+} // namespace chartroom

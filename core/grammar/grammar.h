@@ -1,0 +1,104 @@
+// A grammar as it was written: its rules in order, each with its place in the source.
+#pragma once
+
+#include "core/terms/term.h"
+#include "core/text/source.h"
+
+namespace chartroom {
+
+using SymbolId = Id<struct SymbolTag>; ///< a category's name, or a word used inside a rule
+using WordId = Id<struct WordTag>;
+using RuleId = Id<struct RuleTag>;
+using LpRuleId = Id<struct LpRuleTag>;
+using SideId = Id<struct SideTag>; ///< a distinct side of an LP rule
+/// A daughter's written place in its rule.
+using Slot = std::uint8_t;
+
+struct Daughter {
+    SymbolId symbol;
+    SourceRange range; ///< the category with its features, or the word with its quotes
+    bool optional = false;
+    bool fixed = false;
+};
+
+enum class RuleKind : std::uint8_t { Ps, Id, Lexical };
+
+struct Rule {
+    SymbolId mother;
+    RuleKind kind = RuleKind::Ps;
+    std::uint8_t size = 0; ///< number of daughters; none in a lexical rule
+    bool weighted = false;
+    std::uint32_t firstDaughter = 0;
+    WordId word; ///< of a lexical rule
+    /// In a feature grammar the Sequence (mother, daughters..., equations). An equation is a pair (variable, computed
+    /// value) that stands in for a computed value in a daughter, and is solved when the rule is complete.
+    TermId features;
+    double weight = 1;
+    SourceRange motherRange;
+    SourceRange range; ///< this alternative, with its weight
+    SourceRange weightRange;
+    SourceRange statement;
+};
+
+/// A category to match against. Without a symbol, any name will do.
+struct Pattern {
+    SymbolId symbol;
+    TermId features;
+    friend bool operator==(Pattern, Pattern) = default;
+};
+
+/// One neighbouring pair of a chain "A < B < C".
+struct LpRule {
+    SideId before;
+    SideId after;
+    SourceRange beforeRange;
+    SourceRange afterRange;
+    SourceRange statement;
+
+    SourceRange range() const { return {beforeRange.begin, afterRange.end}; }
+};
+
+struct Grammar {
+    Source source;
+    Names<SymbolId> symbols; ///< a word's name is in quotes
+    IdVector<SymbolId, WordId> symbolWords;
+    Names<WordId> words;
+    Atoms atoms;
+    TermPool terms;
+    IdVector<RuleId, Rule> rules;
+    std::vector<Daughter> allDaughters;
+    IdVector<SideId, Pattern> sides;
+    IdVector<LpRuleId, LpRule> lpRules;
+    Pattern start;
+    SourceRange startRange; ///< in %start; empty without one
+
+    bool hasFeatures = false;
+    bool hasWeights = false;
+    bool hasBareWords = false;
+    bool inColumns = false;
+
+    std::span<const Daughter> daughters(RuleId rule) const {
+        return std::span(allDaughters).subspan(rules[rule].firstDaughter, rules[rule].size);
+    }
+    bool isWord(SymbolId symbol) const { return static_cast<bool>(symbolWords[symbol]); }
+    TermView features(Pattern pattern) const { return pattern.features ? terms[pattern.features] : TermView(); }
+    int line(RuleId rule) const { return source.line(rules[rule].range.begin); }
+    int line(LpRuleId rule) const { return source.line(lpRules[rule].beforeRange.begin); }
+
+    std::string text(Pattern pattern) const;
+    std::string text(SideId side) const { return text(sides[side]); }
+    /// "Det < N"
+    std::string text(LpRuleId rule) const;
+    /// "NP → Det (Adj) N", with features as they were written.
+    std::string text(RuleId rule) const;
+    std::string motherText(RuleId rule) const;
+    /// Without the marks for optional and fixed.
+    std::string daughterText(RuleId rule, Slot slot) const;
+};
+
+/// A word as the notation writes it.
+std::string quotedWord(std::string_view word);
+/// A daughter's text inside its marks for optional and fixed.
+std::string marked(const Daughter& daughter, std::string text);
+
+} // namespace chartroom

@@ -1,0 +1,190 @@
+#include "core/grammar/orders.h"
+
+#include "core/text/prose.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace chartroom {
+namespace {
+// The rule's machine made deterministic over daughters as they are written, so that each visible order is one path.
+class OrderWalk {
+public:
+    using Ways = std::vector<Progress>;
+
+    OrderWalk(const Tables& tables, RuleId rule, Orders which) : order_(tables.order(rule)) {
+        const Grammar& grammar = tables.grammar();
+        std::vector<Daughter> daughters(grammar.daughters(rule).begin(), grammar.daughters(rule).end());
+        std::vector<Slots> twins(daughters.size());
+        for (Slot slot = 0; slot < grammar.rules[rule].size; ++slot) {
+            daughters[slot].fixed = false;
+            firstLike_.push_back(slot);
+            for (Slot other = slot; other-- > 0;) {
+                if (grammar.daughterText(rule, other) != grammar.daughterText(rule, slot)) continue;
+                firstLike_.back() = other;
+                twins[slot] |= daughters[other].optional == daughters[slot].optional ? only(other) : 0;
+            }
+        }
+        if (which == Orders::All && grammar.rules[rule].kind == RuleKind::Id)
+            order_ = RuleOrder(daughters, std::vector<Slots>(daughters.size()), twins);
+    }
+
+    Ways start() const { return order_.starts(); }
+    bool isComplete(const Ways& ways) const {
+        return std::ranges::any_of(ways, [&](Progress way) { return order_.isComplete(way); });
+    }
+
+    std::map<Slot, Ways> steps(const Ways& ways) const {
+        std::map<Slot, Ways> next;
+        for (const Progress way : ways)
+            forEachSlot(order_.next(way, Direction::Rightwards), [&](Slot slot) {
+                next[firstLike_[slot]].push_back(order_.after(way, slot, Direction::Rightwards));
+            });
+        for (auto& [slot, reached] : next) {
+            std::ranges::sort(reached);
+            reached.erase(std::unique(reached.begin(), reached.end()), reached.end());
+        }
+        return next;
+    }
+
+    /// Gives equal daughters their own slots: first by following the machine, which knows where the fixed ones go.
+    bool assign(Order& order, Progress way, std::size_t at = 0) const {
+        if (at == order.size()) return order_.isComplete(way);
+        bool done = false;
+        forEachSlot(order_.next(way, Direction::Rightwards), [&](Slot slot) {
+            if (done || firstLike_[slot] != firstLike_[order[at]]) return;
+            order[at] = slot;
+            done = assign(order, order_.after(way, slot, Direction::Rightwards), at + 1);
+        });
+        return done;
+    }
+    bool assign(Order& order) const {
+        return std::ranges::any_of(start(), [&](Progress way) { return assign(order, way); });
+    }
+
+private:
+    RuleOrder order_;
+    std::vector<Slot> firstLike_;
+};
+} // namespace
+
+std::vector<Order> listOrders(const Tables& tables, RuleId rule, Orders which, std::size_t most) {
+    const OrderWalk walk(tables, rule, which);
+    std::vector<Order> orders;
+    Order path;
+    const auto visit = [&](const auto& self, const OrderWalk::Ways& ways) -> void {
+        if (Order order = path; walk.isComplete(ways) && walk.assign(order)) orders.push_back(order);
+        for (const auto& [slot, next] : walk.steps(ways)) {
+            if (orders.size() >= most) return;
+            path.push_back(slot);
+            self(self, next);
+            path.pop_back();
+        }
+    };
+    visit(visit, walk.start());
+    return orders;
+}
+
+// Layer by layer, with the number of ways to reach each state. Daughters that no constraint mentions are left out of
+// the walk and counted afterwards, by the places at which they can be inserted.
+std::optional<Count> countOrders(const Tables& tables, RuleId rule, Orders which) {
+    constexpr std::size_t mostStates = 100'000;
+    const Grammar& grammar = tables.grammar();
+    const auto daughters = grammar.daughters(rule);
+    Slots loose = 0;
+    if (grammar.rules[rule].kind == RuleKind::Id &&
+        (which == Orders::All || std::ranges::none_of(daughters, &Daughter::fixed)))
+        for (Slot slot = 0; slot < grammar.rules[rule].size; ++slot) {
+            const bool ordered =
+                which == Orders::Allowed && std::ranges::any_of(tables.sisterPairs(rule), [&](const SisterPair& pair) {
+                    return pair.certain && (pair.before == slot || pair.after == slot);
+                });
+            int alike = 0;
+            for (Slot other = 0; other < grammar.rules[rule].size; ++other)
+                alike += grammar.daughterText(rule, other) == grammar.daughterText(rule, slot) ? 1 : 0;
+            if (!ordered && alike == 1) loose |= only(slot);
+        }
+
+    const OrderWalk walk(tables, rule, which);
+    OrderWalk::Ways start = walk.start();
+    for (Progress& way : start) way.remaining &= ~loose;
+    std::vector<Count> byLength;
+    std::size_t states = 0;
+    for (std::map<OrderWalk::Ways, Count> layer{{start, 1}}; !layer.empty();) {
+        std::map<OrderWalk::Ways, Count> next;
+        Count& complete = byLength.emplace_back();
+        for (const auto& [ways, paths] : layer) {
+            if (++states > mostStates) return std::nullopt;
+            if (walk.isComplete(ways)) complete += paths;
+            for (const auto& [slot, reached] : walk.steps(ways)) next[reached] += paths;
+        }
+        layer = std::move(next);
+    }
+    forEachSlot(loose, [&](Slot slot) {
+        std::vector<Count> longer(byLength.size() + 1);
+        for (std::size_t length = 0; length < byLength.size(); ++length) {
+            longer[length + 1].addProduct(byLength[length], length + 1);
+            if (daughters[slot].optional) longer[length] += byLength[length];
+        }
+        byLength = std::move(longer);
+    });
+    Count total;
+    for (const Count& count : byLength) total += count;
+    return total;
+}
+
+std::optional<Objection> objectionTo(const Tables& tables, RuleId rule, const Order& order) {
+    if (Order equivalent = order; OrderWalk(tables, rule, Orders::Allowed).assign(equivalent)) return std::nullopt;
+    std::optional<Objection> found;
+    std::size_t shortest = SIZE_MAX;
+    for (const SisterPair& pair : tables.sisterPairs(rule)) {
+        const auto before = std::ranges::find(order, pair.before), after = std::ranges::find(order, pair.after);
+        if (!pair.certain || before == order.end() || before < after) continue;
+        if (const std::size_t length = tables.precedence().chain(pair.sides).size(); length < shortest) {
+            shortest = length;
+            found = {pair.before, pair};
+        }
+    }
+    for (std::size_t place = 0; place < order.size() && !found; ++place)
+        if (tables.grammar().daughters(rule)[order[place]].fixed &&
+            std::cmp_not_equal(std::ranges::count_if(order, [&](Slot slot) { return slot < order[place]; }), place))
+            found = {order[place], std::nullopt};
+    return found;
+}
+
+std::string describe(const Tables& tables, RuleId rule, const Objection& objection) {
+    const Grammar& grammar = tables.grammar();
+    const std::string daughter = grammar.daughterText(rule, objection.slot);
+    if (!objection.pair) return fmt::format("fix({}) must keep its written place", daughter);
+    return fmt::format("{} must precede {}, by {}", daughter, grammar.daughterText(rule, objection.pair->after),
+                       tables.precedence().describe(tables.precedence().chain(objection.pair->sides)));
+}
+
+std::string orderText(const Grammar& grammar, RuleId rule, const Order& order) {
+    std::vector<std::string> parts;
+    for (const Slot slot : order) parts.push_back(grammar.daughterText(rule, slot));
+    return parts.empty() ? "ε" : joined(parts, " ");
+}
+
+IdVector<LpRuleId, bool> lpRulesUsedBy(const Tables& tables, std::span<const RuleId> rules) {
+    const auto& lpRules = tables.grammar().lpRules;
+    std::set<SidePair> pairs;
+    for (const RuleId rule : rules)
+        for (const SisterPair& pair : tables.sisterPairs(rule)) pairs.insert(pair.sides);
+
+    IdVector<LpRuleId, bool> used(lpRules.size());
+    for (const LpRuleId rule : lpRules.ids()) {
+        IdVector<SideId, bool> starts(tables.grammar().sides.size()), ends(tables.grammar().sides.size());
+        for (const LpRuleId other : lpRules.ids()) {
+            if (tables.precedence().chainsTo(other, rule)) starts[lpRules[other].before] = true;
+            if (tables.precedence().chainsTo(rule, other)) ends[lpRules[other].after] = true;
+        }
+        used[rule] = std::ranges::any_of(pairs, [&](SidePair pair) { return starts[pair.before] && ends[pair.after]; });
+    }
+    return used;
+}
+
+} // namespace chartroom

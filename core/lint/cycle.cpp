@@ -1,0 +1,121 @@
+#include "core/lint/checks.h"
+#include "core/text/prose.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace chartroom {
+namespace {
+/// A rule can have this daughter alone cover all its words.
+struct UnitStep {
+    RuleId rule;
+    Slot slot;
+};
+
+bool unifiable(const Grammar& grammar, UnitStep step, RuleId below) {
+    if (!grammar.hasFeatures) return true;
+    Workspace space;
+    const NodeId daughter = space.child(space.load(grammar.terms[grammar.rules[step.rule].features]), step.slot + 1U);
+    return space.unify(daughter, space.child(space.load(grammar.terms[grammar.rules[below].features]), 0));
+}
+
+// Names alone would call NP empty because NP/NP is, so each daughter must unify with a rule that can be empty.
+class Vanishing {
+public:
+    explicit Vanishing(const Tables& tables) : grammar_(tables.grammar()), empty_(grammar_.symbols.size()) {
+        std::vector<RuleId> open;
+        std::ranges::copy_if(tables.phrasalRules(), std::back_inserter(open),
+                             [&](RuleId rule) { return tables.isNullable(grammar_.rules[rule].mother); });
+        for (std::size_t before = 0; before != open.size();) {
+            before = open.size();
+            std::erase_if(open, [&](RuleId rule) {
+                const bool vanishes = solidSlots(rule) == 0;
+                if (vanishes) empty_[grammar_.rules[rule].mother].push_back(rule);
+                return vanishes;
+            });
+        }
+    }
+
+    Slots solidSlots(RuleId rule) const {
+        Slots solid = 0;
+        for (Slot slot = 0; slot < grammar_.rules[rule].size; ++slot) {
+            const Daughter& daughter = grammar_.daughters(rule)[slot];
+            if (!daughter.optional && std::ranges::none_of(empty_[daughter.symbol], [&](RuleId below) {
+                    return unifiable(grammar_, {rule, slot}, below);
+                }))
+                solid |= only(slot);
+        }
+        return solid;
+    }
+
+private:
+    const Grammar& grammar_;
+    IdVector<SymbolId, std::vector<RuleId>> empty_;
+};
+
+// Whether the steps also fit together all the way round, and then fit a second time.
+bool closes(const Grammar& grammar, const std::vector<UnitStep>& loop) {
+    if (!grammar.hasFeatures) return true;
+    Workspace space;
+    NodeId wanted;
+    for (std::size_t at = 0; at <= 2 * loop.size(); ++at) {
+        const UnitStep step = loop[at % loop.size()];
+        const NodeId rule = space.load(grammar.terms[grammar.rules[step.rule].features]);
+        if (wanted && !space.unify(wanted, space.child(rule, 0))) return false;
+        wanted = space.child(rule, step.slot + 1U);
+    }
+    return true;
+}
+} // namespace
+
+void checkCycles(const Tables& tables, Diagnostics& found) {
+    const Grammar& grammar = tables.grammar();
+    const Vanishing vanishing(tables);
+    std::vector<UnitStep> steps;
+    Graph byName(grammar.symbols.size());
+    const auto below = [&](UnitStep step) { return grammar.daughters(step.rule)[step.slot].symbol; };
+    for (const RuleId rule : tables.phrasalRules()) {
+        const Slots solid = vanishing.solidSlots(rule);
+        if (std::popcount(solid) > 1 || tables.order(rule).starts().empty()) continue;
+        forEachSlot(solid != 0 ? solid : slotsBelow(grammar.rules[rule].size), [&](Slot slot) {
+            steps.push_back({rule, slot});
+            byName[grammar.rules[rule].mother.index()].push_back(below(steps.back()).index());
+        });
+    }
+    const auto knots = components(byName);
+    std::erase_if(steps, [&](UnitStep step) {
+        return knots[grammar.rules[step.rule].mother.index()] != knots[below(step).index()];
+    });
+
+    IdVector<SymbolId, std::vector<std::uint32_t>> stepsOf(grammar.symbols.size());
+    for (std::uint32_t index = 0; index < steps.size(); ++index)
+        stepsOf[grammar.rules[steps[index].rule].mother].push_back(index);
+    Graph graph(steps.size());
+    for (std::size_t index = 0; index < steps.size(); ++index)
+        for (const std::uint32_t next : stepsOf[below(steps[index])])
+            if (unifiable(grammar, steps[index], steps[next].rule)) graph[index].push_back(next);
+
+    const auto component = components(graph);
+    std::vector<bool> reported(steps.size());
+    for (std::uint32_t index = 0; index < steps.size(); ++index) {
+        if (reported[component[index]]) continue;
+        std::vector<UnitStep> loop;
+        for (const std::uint32_t step : shortestLoop(graph, index)) loop.push_back(steps[step]);
+        if (loop.empty() || !closes(grammar, loop)) continue;
+        reported[component[index]] = true;
+        std::vector<std::string> names{grammar.motherText(loop.front().rule)};
+        std::vector<int> lines;
+        for (const UnitStep step : loop) {
+            names.push_back(grammar.daughterText(step.rule, step.slot));
+            lines.push_back(grammar.line(step.rule));
+        }
+        found.push_back(
+            {"cycle", Severity::Warning, placeOf(grammar.rules[loop.front().rule]),
+             fmt::format(
+                 "{} derives itself over the same words ({}, {}), so a sentence can have infinitely many readings",
+                 grammar.symbols[grammar.rules[loop.front().rule].mother], joined(names, " → "), lineList(lines))});
+    }
+}
+
+} // namespace chartroom

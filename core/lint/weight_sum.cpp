@@ -1,0 +1,35 @@
+#include "core/lint/checks.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace chartroom {
+
+void checkWeightSums(const Tables& tables, Diagnostics& found) {
+    constexpr double tolerance = 0.01; // NLTK's
+    const Grammar& grammar = tables.grammar();
+    if (!grammar.hasWeights || grammar.inColumns) return;
+    IdVector<SymbolId, std::vector<const Rule*>> rulesOf(grammar.symbols.size());
+    for (const Rule& rule : grammar.rules) rulesOf[rule.mother].push_back(&rule);
+    for (const auto& rules : rulesOf) {
+        double sum = 0;
+        for (const Rule* rule : rules) sum += rule->weight;
+        if (std::ranges::none_of(rules, &Rule::weighted) || std::abs(sum - 1) <= tolerance + 1e-9) continue;
+        const std::string& name = grammar.symbols[rules.front()->mother];
+        QuickFix fix{"Normalise the weights of " + name, {}};
+        for (const Rule* rule : rules) {
+            const std::string weight = fmt::format("{:.6g}", sum > 0 ? rule->weight / sum : 0);
+            // Alternatives share a weight that is written before their rule.
+            if (!fix.edits.empty() && rule->weighted && fix.edits.back().range == rule->weightRange) continue;
+            fix.edits.push_back(rule->weighted ? TextEdit{rule->weightRange, weight}
+                                               : TextEdit{{rule->range.end, rule->range.end}, " [" + weight + "]"});
+        }
+        found.push_back({"weight-sum", Severity::Warning, rules.front()->motherRange,
+                         fmt::format("the weights of {} add up to {:.6g}, not 1", name, sum),
+                         sum > 0 && std::isfinite(sum) ? std::optional(fix) : std::nullopt});
+    }
+}
+
+} // namespace chartroom

@@ -1,0 +1,81 @@
+// Cuts grammar text into statements and tokens. The editor colours lines with the same lexer.
+#pragma once
+
+#include "core/text/source.h"
+
+#include <optional>
+
+namespace chartroom {
+
+enum class LexemeKind : std::uint8_t {
+    Category, ///< a name with any features and slashes
+    Word,
+    Empty,
+    Weight,
+    Arrow,
+    Bar,
+    Comma,
+    Open,
+    Close,
+    Fix,
+    Less,
+    Directive,
+    Comment,
+    Error, ///< the last of its statement
+};
+
+struct Lexeme {
+    LexemeKind kind = LexemeKind::Error;
+    SourceRange range;
+    std::uint32_t nameEnd = 0; ///< of a Category: where its first bracket or slash is, else its end
+    bool hasFeatures = false;
+    bool hasSlash = false;
+};
+
+class Lexer {
+public:
+    enum class Comments : std::uint8_t { Skip, Keep };
+    explicit Lexer(std::string_view text, Comments comments = Comments::Skip) : text_(text), comments_(comments) {}
+
+    bool atEnd() const { return at_ >= text_.size(); }
+    /// A line with its continuations. Valid until the next call.
+    const std::vector<Lexeme>& nextStatement();
+    /// What is wrong, if the statement ends in an Error.
+    const std::string& error() const { return error_; }
+
+private:
+    char peek(std::size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\n'; }
+    bool sees(std::string_view text) const { return text_.substr(at_).starts_with(text); }
+    std::size_t lineEnd() const { return std::min(text_.find('\n', at_), text_.size()); }
+    std::size_t arrowLength() const;
+    bool continuesWithBar();
+    bool skipContinuation();
+    void skipSpaces();
+    void readStatement();
+    void readLexeme();
+    void readWord();
+    void readCategory();
+    void skipName(Lexeme& category);
+    bool skipBrackets();
+    std::size_t weightLength() const;
+    void take(LexemeKind kind, std::size_t length);
+    void fail(std::size_t begin, std::size_t end, std::string message);
+
+    std::string_view text_;
+    Comments comments_;
+    std::size_t at_ = 0;
+    bool lessSplitsNames_ = false;
+    std::vector<Lexeme> lexemes_;
+    std::string error_;
+};
+
+/// The word inside a Word lexeme, in NFC.
+std::string unquoted(std::string_view lexeme);
+/// A finite number, with a point or a comma.
+std::optional<double> readNumber(std::string_view text);
+/// Whether the text reads as one category name, with no features.
+bool isPlainName(std::string_view text);
+/// The end of a <...> term that starts at `at`, or npos.
+std::size_t formulaEnd(std::string_view text, std::size_t at);
+
+} // namespace chartroom

@@ -1,0 +1,164 @@
+#include "core/notation/syntax.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+namespace chartroom {
+namespace {
+using enum LexemeKind;
+
+struct SyntaxError {
+    SourceRange range;
+    std::string message;
+};
+
+class StatementReader {
+public:
+    StatementReader(std::string_view text, std::span<const Lexeme> lexemes, Syntax& syntax)
+        : text_(text), lexemes_(lexemes), syntax_(syntax) {}
+
+    void read() {
+        if (accept(Directive)) readDirective();
+        else if (std::ranges::count(lexemes_, Arrow, &Lexeme::kind) > 0) readRule();
+        else if (std::ranges::count(lexemes_, Less, &Lexeme::kind) > 0) readLpChain();
+        else throw SyntaxError{whole(), whyNoStatement()};
+    }
+
+private:
+    bool sees(LexemeKind kind) const { return at_ < lexemes_.size() && lexemes_[at_].kind == kind; }
+    bool accept(LexemeKind kind) {
+        const bool seen = sees(kind);
+        at_ += seen ? 1 : 0;
+        return seen;
+    }
+    const Lexeme& last() const { return lexemes_[at_ - 1]; }
+    std::string_view text(SourceRange range) const { return text_.substr(range.begin, range.end - range.begin); }
+    SourceRange whole() const { return {lexemes_.front().range.begin, lexemes_.back().range.end}; }
+
+    [[noreturn]] void expected(std::string_view what) const {
+        if (at_ == lexemes_.size())
+            throw SyntaxError{last().range, fmt::format("expected {} after '{}'", what, text(last().range))};
+        throw SyntaxError{lexemes_[at_].range,
+                          fmt::format("expected {}, but found '{}'", what, text(lexemes_[at_].range))};
+    }
+
+    std::string whyNoStatement() const {
+        if (sees(Bar)) return "this '|' has no rule before it to continue";
+        if (lexemes_.size() > 1 && text(lexemes_[1].range) == ">")
+            return "an LP rule is written with '<', the earlier category first";
+        if (text(whole()).find(":-") != std::string_view::npos)
+            return "this looks like Prolog; a program needs the file extension .pl";
+        return "expected a rule such as 'S -> NP VP', or an LP rule such as 'Det < N'";
+    }
+
+    void readDirective() {
+        if (!accept(Category) || text(last().range) != "start")
+            throw SyntaxError{whole(), "the only directive is '%start'; a comment begins with '#'"};
+        if (!accept(Category)) expected("the start category");
+        if (at_ < lexemes_.size()) expected("the end of the line");
+        syntax_.start = last();
+    }
+
+    void readLpChain() {
+        std::vector<Lexeme> chain;
+        for (bool more = true; more; more = accept(Less)) {
+            if (!accept(Category) && !accept(Word)) expected("a category");
+            chain.push_back(last());
+        }
+        if (at_ < lexemes_.size()) expected("'<' (an LP rule has one category on each side)");
+        syntax_.lpChains.push_back(std::move(chain));
+    }
+
+    void setWeight(RuleSyntax& rule) const {
+        SourceRange number = last().range;
+        if (last().kind == Weight) number = {number.begin + 1, number.end - 1};
+        if (rule.weight) throw SyntaxError{last().range, "this rule already has a weight"};
+        rule.weight = readNumber(text(number));
+        rule.weightRange = number;
+        if (!rule.weight || *rule.weight < 0)
+            throw SyntaxError{last().range, "a weight is a number that is not negative, such as [0.25]"};
+    }
+
+    void readRule() {
+        RuleSyntax head{.mother = {}, .statement = whole()};
+        const bool bareWeight = lexemes_.size() > 2 && lexemes_[2].kind == Arrow && readNumber(text(lexemes_[0].range));
+        if (accept(Weight) || (bareWeight && accept(Category))) setWeight(head);
+        if (!accept(Category)) expected("the rule's mother, a category without quotes");
+        head.mother = last();
+        if (accept(Weight)) setWeight(head);
+        if (!accept(Arrow)) expected("'->' (a rule has one mother)");
+        for (bool more = true; more; more = accept(Bar)) readAlternative(head);
+        if (at_ < lexemes_.size()) expected("'|' or the end of the rule");
+    }
+
+    void readAlternative(RuleSyntax rule) {
+        rule.firstDaughter = static_cast<std::uint32_t>(syntax_.daughters.size());
+        const std::size_t first = at_;
+        bool spaces = false;
+        while (at_ < lexemes_.size() && !sees(Bar) && !sees(Weight)) {
+            if (sees(Arrow))
+                throw SyntaxError{lexemes_[at_].range, "a second arrow; each rule goes on a line of its own"};
+            const SourceRange place = lexemes_[at_].range;
+            if (at_ > first) (accept(Comma) ? rule.commas : spaces) = true;
+            if (rule.commas && spaces)
+                throw SyntaxError{place, "commas and spaces are mixed; separate all daughters by commas (ID rule) or "
+                                         "all by spaces (PS rule)"};
+            if (!accept(Empty)) syntax_.daughters.push_back(readDaughter());
+        }
+        if (accept(Weight)) setWeight(rule);
+        rule.size = static_cast<std::uint32_t>(syntax_.daughters.size()) - rule.firstDaughter;
+        rule.range = {at_ > first ? lexemes_[first].range.begin : last().range.end, last().range.end};
+        for (const DaughterSyntax& daughter : std::span(syntax_.daughters).last(rule.size))
+            if (daughter.fixed && spaces)
+                throw SyntaxError{daughter.lexeme.range,
+                                  "'fix' belongs in an ID rule, whose daughters are separated by commas"};
+        syntax_.rules.push_back(rule);
+    }
+
+    DaughterSyntax readDaughter() {
+        DaughterSyntax daughter;
+        int open = 0;
+        for (;; ++open) {
+            if (!daughter.fixed && accept(Fix)) daughter.fixed = accept(Open);
+            else if (!daughter.optional && accept(Open)) daughter.optional = true;
+            else break;
+        }
+        if (!accept(Category) && !accept(Word)) expected("a category or a quoted word");
+        daughter.lexeme = last();
+        for (; open > 0; --open)
+            if (!accept(Close)) expected("')' (brackets hold one daughter)");
+        return daughter;
+    }
+
+    std::string_view text_;
+    std::span<const Lexeme> lexemes_;
+    Syntax& syntax_;
+    std::size_t at_ = 0;
+};
+} // namespace
+
+Syntax readRules(std::string_view text) {
+    Syntax syntax;
+    for (Lexer lexer(text); !lexer.atEnd();) {
+        const std::vector<Lexeme>& lexemes = lexer.nextStatement();
+        if (lexemes.empty()) continue;
+        for (const Lexeme& lexeme : lexemes) {
+            syntax.hasQuotedWord = syntax.hasQuotedWord || lexeme.kind == Word;
+            syntax.hasFeatures = syntax.hasFeatures || lexeme.hasFeatures;
+            syntax.hasSlashes = syntax.hasSlashes || lexeme.hasSlash;
+        }
+        const std::size_t rules = syntax.rules.size();
+        try {
+            if (lexemes.back().kind == Error) throw SyntaxError{lexemes.back().range, lexer.error()};
+            StatementReader(text, lexemes, syntax).read();
+        } catch (const SyntaxError& error) {
+            syntax.rules.resize(rules);
+            syntax.errors.push_back({"syntax", Severity::Error, error.range, error.message});
+        }
+    }
+    return syntax;
+}
+
+} // namespace chartroom

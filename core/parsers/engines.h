@@ -1,0 +1,13 @@
+// The two families of parsers. Each fills the run, and throws LimitError at a limit.
+#pragma once
+
+#include "core/parsers/parser.h"
+
+namespace chartroom {
+
+/// Wirén's eight strategies.
+void runActiveParser(Run& run);
+/// Dominance and CKY.
+void runPassiveParser(Run& run);
+
+} // namespace chartroom

@@ -1,0 +1,54 @@
+#include "core/parsers/parser.h"
+
+#include "core/parsers/engines.h"
+#include "core/text/prose.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace chartroom {
+namespace {
+// A rule that was applied to its own result, over one and the same span, on the way to one of the last edges.
+RuleId growingRule(const Run& run) {
+    const Chart& chart = run.chart;
+    constexpr std::size_t lookBack = 200;
+    for (std::size_t back = 1; run.grammar().hasFeatures && back <= std::min(lookBack, chart.edges.size()); ++back) {
+        std::map<RuleId, int> uses;
+        const Span span = chart.edges[EdgeId(chart.edges.size() - back)].span;
+        const auto sameSpan = [&](EdgeId edge) { return edge && chart.edges[edge].span == span ? edge : EdgeId(); };
+        for (EdgeId edge(chart.edges.size() - back); edge;) {
+            const Derivation& derivation = chart.firstDerivation(edge);
+            if (chart.edges[edge].isInactive() && ++uses[derivation.via.rule()] > 2) return derivation.via.rule();
+            edge = sameSpan(derivation.daughter) ? derivation.daughter : sameSpan(derivation.rest);
+        }
+    }
+    return {};
+}
+} // namespace
+
+Run Parser::parse(Sentence sentence, ParseOptions options) {
+    constexpr std::size_t worthRemembering = std::size_t{48} << 20U;
+    const Direction direction = options.strategy->direction();
+    auto& machines = machines_[static_cast<std::size_t>(direction)];
+    if (!machines || machines->footprint() > worthRemembering)
+        machines = std::make_shared<Machines>(tables_, direction, strictness_);
+
+    Run run{machines, std::move(sentence), std::move(options)};
+    try {
+        if (run.sentence.size() > limits::words)
+            throw LimitError("the sentence has more than " + counted(limits::words, "word"));
+        if (run.strategy().isWirens()) runActiveParser(run);
+        else runPassiveParser(run);
+    } catch (const LimitError& error) {
+        run.outcome = Outcome::OverLimit;
+        run.limitMessage = error.what();
+        if (const RuleId rule = growingRule(run))
+            run.limitMessage += fmt::format("; categories keep growing through the rule {} (line {})",
+                                            grammar().text(rule), grammar().line(rule));
+        machines.reset();
+    }
+    return run;
+}
+
+} // namespace chartroom

@@ -1,0 +1,44 @@
+#include "core/parsers/strategy.h"
+
+#include "core/base/limits.h"
+#include "core/text/prose.h"
+
+#include <algorithm>
+
+namespace chartroom {
+namespace {
+using enum Invocation;
+
+constexpr std::array<Strategy, 12> table{{
+    {"td", "Top-down", TopDown},
+    {"td-s", "Selective top-down", TopDown, true},
+    {"lc", "Left corner", LeftCorner},
+    {"lc-t", "Left corner, top-down filter", LeftCorner, false, true},
+    {"lck", "Kilbury", Kilbury},
+    {"lck-s", "Kilbury, selective", Kilbury, true},
+    {"lck-t", "Kilbury, top-down filter", Kilbury, false, true},
+    {"lck-st", "Kilbury, both filters", Kilbury, true, true},
+    {"dom", "Dominance sets", Dominance},
+    {"dom-ps", "Dominance, hybrid", Dominance, false, false, DominanceScope::LastOfPs},
+    {"dom-lp", "Dominance, pruned by LP", Dominance, false, false, DominanceScope::LastOfAll},
+    {"cky", "CKY", Cky},
+}};
+} // namespace
+
+std::span<const Strategy> strategies() { return table; }
+
+const Strategy* findStrategy(std::string_view id) {
+    const auto found = std::ranges::find(strategies(), id, &Strategy::id);
+    return found == strategies().end() ? nullptr : &*found;
+}
+
+const Strategy& strategy(std::string_view id) {
+    if (const Strategy* found = findStrategy(id)) return *found;
+    std::vector<std::string> ids;
+    for (const Strategy& known : table) ids.emplace_back(known.id);
+    throw InputError("there is no strategy '" + std::string(id) + "'; choose " + listed(ids, "or"));
+}
+
+const Strategy& defaultStrategy() { return strategy("lck-st"); }
+
+} // namespace chartroom

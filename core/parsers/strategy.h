@@ -1,0 +1,32 @@
+// The one table of strategies. Menus, the command line, comparisons and tests all read it.
+#pragma once
+
+#include "core/grammar/dominance.h"
+
+namespace chartroom {
+
+/// How rules are invoked.
+enum class Invocation : std::uint8_t { TopDown, LeftCorner, Kilbury, Dominance, Cky };
+
+struct Strategy {
+    std::string_view id;
+    std::string_view name;
+    Invocation invocation;
+    bool selective = false;
+    bool topDownFilter = false;
+    DominanceScope scope = DominanceScope::EveryDaughter;
+
+    bool isWirens() const { return invocation <= Invocation::Kilbury; }
+    Direction direction() const {
+        return invocation == Invocation::Dominance ? Direction::Leftwards : Direction::Rightwards;
+    }
+};
+
+std::span<const Strategy> strategies();
+/// Null for an unknown id.
+const Strategy* findStrategy(std::string_view id);
+/// Throws InputError, listing the ids, for an unknown one.
+const Strategy& strategy(std::string_view id);
+const Strategy& defaultStrategy();
+
+} // namespace chartroom

@@ -1,0 +1,17 @@
+// JSON output. This header is heavy: include it in .cpp files only.
+#pragma once
+
+#include "core/base/weight.h"
+
+#include <nlohmann/json.hpp>
+
+namespace chartroom {
+
+using Json = nlohmann::ordered_json;
+
+/// A number, written out even where it is too small for a double.
+Json toJson(Weight weight);
+/// On one line.
+std::string dump(const Json& json);
+
+} // namespace chartroom

@@ -1,0 +1,57 @@
+// Terms for people: as text in the grammar notation, and as attribute-value matrices.
+#pragma once
+
+#include "core/terms/workspace.h"
+
+#include <map>
+#include <set>
+
+namespace chartroom {
+
+/// One value of an attribute-value matrix.
+struct Matrix {
+    std::string feature; ///< under which its parent holds it
+    std::string text;    ///< an atomic value, or a structure's category name
+    int tag = 0;         ///< shared by the places that hold one and the same structure; 0 if there is only one
+    bool isStructure = false;
+    std::vector<Matrix> rows{}; ///< given at a shared structure's first place only
+};
+
+/// Variables and tags keep their names across all that one printer prints.
+class TermPrinter {
+public:
+    /// `root` must reach every node that will be printed.
+    TermPrinter(const Atoms& atoms, Workspace& space, NodeId root);
+
+    /// "NP[+pro, case=nom]/PP"
+    std::string category(std::string_view name, NodeId features);
+    std::string value(NodeId node);
+    Matrix matrix(NodeId node, std::string feature = {});
+
+private:
+    void survey(NodeId node);
+    std::vector<Workspace::Arc> shownArcs(NodeId structure) const;
+    std::string nameOf(NodeId structure);
+    std::string structure(std::string name, NodeId node, bool bracketsOptional);
+    std::string members(NodeId node, std::string_view separator);
+    std::string variable(NodeId node);
+    std::string formula(NodeId node);
+    std::string binder(NodeId node);
+    std::string connective(NodeId node);
+    bool is(NodeId node, AtomId atom) const;
+
+    const Atoms& atoms_;
+    Workspace& space_;
+    std::map<NodeId, int> uses_, tags_;
+    std::map<NodeId, std::string> variables_;
+    std::set<std::string> constants_;
+    std::vector<std::string> bound_; // innermost last
+};
+
+/// `features` is a Structure, or empty for none.
+std::string categoryText(const Atoms& atoms, std::string_view name, TermView features);
+/// "NP[nom,+pro]": the first few atomic values, without their features.
+std::string shortCategoryText(const Atoms& atoms, std::string_view name, TermView features);
+Matrix categoryMatrix(const Atoms& atoms, std::string_view name, TermView features);
+
+} // namespace chartroom

@@ -1,0 +1,208 @@
+#include "core/text/encoding.h"
+
+#include "core/base/limits.h"
+#include "core/text/unicode.h"
+
+#include <fmt/core.h>
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
+#include <unicode/unistr.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+
+namespace chartroom {
+namespace {
+using namespace std::string_view_literals;
+using Signature = std::pair<std::string_view, std::string_view>;
+
+constexpr std::array<Signature, 5> byteOrderMarks{{{"\xEF\xBB\xBF", "UTF-8"},
+                                                   {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                   {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                   {"\xFF\xFE", "UTF-16LE"},
+                                                   {"\xFE\xFF", "UTF-16BE"}}};
+
+constexpr std::array<Signature, 7> documents{{{"%PDF-", "a PDF document"},
+                                              {"PK\x03\x04", "a ZIP archive or an office document"},
+                                              {"\xD0\xCF\x11\xE0", "an office document"},
+                                              {"\x89PNG", "a PNG picture"},
+                                              {"\xFF\xD8\xFF", "a JPEG picture"},
+                                              {"\x1F\x8B", "a gzip archive"},
+                                              {"{\\rtf", "a rich-text (RTF) document"}}};
+
+std::int32_t length(std::string_view bytes) { return static_cast<std::int32_t>(bytes.size()); }
+
+icu::LocalUConverterPointer openConverter(const std::string& encoding) {
+    UErrorCode status = U_ZERO_ERROR;
+    icu::LocalUConverterPointer converter(ucnv_open(encoding.c_str(), &status));
+    if (U_FAILURE(status))
+        throw InputError(fmt::format("unknown encoding '{}'; try a name such as windows-1252", encoding));
+    return converter;
+}
+
+std::string toUtf8(std::string_view bytes, const std::string& encoding) {
+    UErrorCode status = U_ZERO_ERROR;
+    std::string text;
+    icu::UnicodeString(bytes.data(), length(bytes), openConverter(encoding).getAlias(), status).toUTF8String(text);
+    return text;
+}
+
+std::string fromUtf8(std::string_view text, const std::string& encoding) {
+    const auto wide = icu::UnicodeString::fromUTF8({text.data(), length(text)});
+    std::string bytes((4 * text.size()) + 16, '\0');
+    UErrorCode status = U_ZERO_ERROR;
+    bytes.resize(static_cast<std::size_t>(
+        wide.extract(bytes.data(), length(bytes), openConverter(encoding).getAlias(), status)));
+    return bytes;
+}
+
+// Grammars are mostly ASCII, so UTF-16 without a mark has zeros in every other byte.
+std::string unmarkedUtf16(std::string_view bytes) {
+    bytes = bytes.substr(0, 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
+    if (zeros[1] * 8 > bytes.size() && zeros[0] * 8 < zeros[1]) return "UTF-16LE";
+    if (zeros[0] * 8 > bytes.size() && zeros[1] * 8 < zeros[0]) return "UTF-16BE";
+    return {};
+}
+
+// "# coding: NAME" in the first two lines, as Python and Emacs write it.
+std::string declaredEncoding(std::string_view bytes) {
+    const auto lines = splitLines(bytes.substr(0, 400));
+    for (std::size_t at = 0; at < std::min<std::size_t>(2, lines.size()); ++at) {
+        const std::size_t key = std::min(lines[at].find("coding:"), lines[at].find("coding="));
+        if (!lines[at].starts_with('#') || key == std::string_view::npos) continue;
+        if (const auto words = splitAtSpaces(lines[at].substr(key + 7)); !words.empty()) return std::string(words[0]);
+    }
+    return {};
+}
+
+// Western text has its accents among ASCII letters. Only for other scripts, whose words are runs of high bytes,
+// does a grammar hold enough text for ICU's detector.
+std::string guessCodePage(std::string_view bytes) {
+    std::string runs;
+    std::size_t high = 0, inRuns = 0, run = 0;
+    for (std::size_t at = 0; at < bytes.size() && runs.size() < 65536; ++at) {
+        if (static_cast<unsigned char>(bytes[at]) >= 0x80) {
+            ++run;
+            ++high;
+            runs += bytes[at];
+        } else if (run > 0) {
+            inRuns += run >= 3 ? run : 0;
+            run = 0;
+            runs += bytes[at] >= '@' ? bytes[at] : ' ';
+        }
+    }
+    if (2 * inRuns > high) {
+        UErrorCode status = U_ZERO_ERROR;
+        const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+        ucsdet_setText(detector.getAlias(), runs.data(), length(runs), &status);
+        const UCharsetMatch* match = ucsdet_detect(detector.getAlias(), &status);
+        std::string name = match ? ucsdet_getName(match, &status) : "";
+        if (U_SUCCESS(status) && match && !name.starts_with("UTF") && !name.starts_with("IBM") &&
+            fromUtf8(toUtf8(bytes, name), name) == bytes)
+            return name;
+    }
+    return "windows-1252";
+}
+
+void unifyLineEnds(DecodedText& decoded) {
+    std::string& text = decoded.text;
+    if (text.find('\r') == std::string::npos) return;
+    const std::size_t first = text.find_first_of("\r\n");
+    decoded.format.lineEnd = text.substr(first, text.compare(first, 2, "\r\n") == 0 ? 2 : 1);
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < text.size(); ++at)
+        if (text[at] != '\r' || text[at + 1] != '\n') text[kept++] = text[at] == '\r' ? '\n' : text[at];
+    text.resize(kept);
+}
+
+} // namespace
+
+DecodedText decode(std::string bytes, std::string_view encoding) {
+    for (const auto& [signature, kind] : documents)
+        if (bytes.starts_with(signature))
+            throw InputError(fmt::format("this is {}, a binary file and not plain text", kind));
+
+    TextFormat format{.encoding = ""};
+    for (const auto& [mark, name] : byteOrderMarks) {
+        if (format.byteOrderMark || !bytes.starts_with(mark)) continue;
+        format = {.encoding = std::string(name), .byteOrderMark = true};
+        bytes.erase(0, mark.size());
+    }
+    if (format.encoding.empty()) format.encoding = unmarkedUtf16(bytes);
+    const bool wellFormed = isUtf8(bytes);
+    if (!encoding.empty()) openConverter(std::string(encoding));
+    if (format.encoding.empty()) format.encoding = wellFormed && !isAscii(bytes) ? "UTF-8" : encoding;
+    if (format.encoding.empty() && wellFormed) format.encoding = "UTF-8";
+    if (format.encoding.empty()) format.encoding = declaredEncoding(bytes);
+    if (format.encoding.empty() || (!wellFormed && caseFolded(format.encoding) == "utf-8"))
+        format = {.encoding = guessCodePage(bytes), .guessed = true};
+
+    DecodedText decoded{format.encoding == "UTF-8" ? std::move(bytes) : toUtf8(bytes, format.encoding), format};
+    while (decoded.text.ends_with('\x1A')) decoded.text.pop_back(); // the end-of-file mark of DOS
+    if (std::ranges::any_of(std::string_view(decoded.text).substr(0, 8192), [](char c) { return c >= 0 && c < 8; }) ||
+        decoded.text.find('\0') != std::string::npos)
+        throw InputError("this is a binary file, not plain text");
+    unifyLineEnds(decoded);
+    return decoded;
+}
+
+std::optional<Diagnostic> encodingNote(const Source& source, const TextFormat& format) {
+    if (!format.guessed) return std::nullopt;
+    for (const std::string_view line : splitLines(source.text())) {
+        const std::string_view content = line.substr(0, line.find('#'));
+        const auto words = isAscii(content) ? std::vector<std::string_view>() : splitAtSpaces(content);
+        const auto found = std::ranges::find_if_not(words, isAscii);
+        if (found == words.end()) continue;
+        const std::string_view word = *found;
+        return Diagnostic{"encoding", Severity::Note, SourceRange::of(word, source.text()),
+                          fmt::format("the file is not Unicode and was read as {}; if {} looks wrong, name its code "
+                                      "page in a first line such as '# coding: windows-1250'",
+                                      format.encoding, word)};
+    }
+    return std::nullopt;
+}
+
+std::string encode(std::string_view text, const TextFormat& format) {
+    std::string whole = format.byteOrderMark ? "\uFEFF" : "";
+    for (const char c : text) whole += c == '\n' ? std::string_view(format.lineEnd) : std::string_view(&c, 1);
+    if (format.encoding == "UTF-8") return whole;
+    if (!format.encoding.starts_with("UTF")) whole = normalised(whole); // code pages have no combining accents
+    std::string bytes = fromUtf8(whole, format.encoding);
+    if (toUtf8(bytes, format.encoding) == whole) return bytes;
+
+    const std::string composed = normalised(text);
+    std::size_t line = 1;
+    for (std::size_t at = 0; at < composed.size(); at += characterAt(composed, at).bytes) {
+        const std::string character = composed.substr(at, characterAt(composed, at).bytes);
+        line += character == "\n" ? 1 : 0;
+        if (!isAscii(character) && toUtf8(fromUtf8(character, format.encoding), format.encoding) != character)
+            throw InputError(
+                fmt::format("'{}' on line {} does not fit the file's encoding, {}", character, line, format.encoding));
+    }
+    throw InputError(fmt::format("the text does not fit the file's encoding, {}", format.encoding));
+}
+
+std::string readBytes(std::istream& input) {
+    std::string bytes;
+    std::array<char, 65536> block{};
+    while (input.read(block.data(), block.size()) || input.gcount() > 0) {
+        bytes.append(block.data(), static_cast<std::size_t>(input.gcount()));
+        if (bytes.size() > limits::fileBytes)
+            throw InputError(fmt::format("the file is over the limit of {} MB", limits::fileBytes >> 20U));
+    }
+    if (input.bad()) throw InputError("the file cannot be read");
+    return bytes;
+}
+
+DecodedText readTextFile(const std::filesystem::path& path, std::string_view encoding) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) throw InputError("this is a folder, not a file");
+    std::ifstream input(path, std::ios::binary);
+    if (!input) throw InputError(std::filesystem::exists(path, ignored) ? "the file cannot be read" : "no such file");
+    return decode(readBytes(input), encoding);
+}
+
+} // namespace chartroom

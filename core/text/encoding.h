@@ -1,0 +1,40 @@
+// The one place where bytes become text and text becomes bytes. Decoded text is UTF-8 with "\n" line ends, and
+// its Format is what it takes to write the file back as it came.
+#pragma once
+
+#include "core/text/diagnostic.h"
+
+#include <filesystem>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+namespace chartroom {
+
+struct TextFormat {
+    std::string encoding = "UTF-8"; ///< a name that ICU knows
+    bool byteOrderMark = false;
+    std::string lineEnd = "\n";
+    bool guessed = false; ///< a legacy code page that neither the file nor the user named
+};
+
+struct DecodedText {
+    std::string text;
+    TextFormat format;
+};
+
+/// Says that a code page was guessed, at the first character outside a comment that depends on the guess.
+std::optional<Diagnostic> encodingNote(const Source& source, const TextFormat& format);
+
+/// `encoding` is for a file that is not Unicode; if empty it is detected. Throws InputError for a binary file or an
+/// unknown encoding.
+DecodedText decode(std::string bytes, std::string_view encoding = {});
+
+/// Throws InputError, naming the line and the character, if one does not fit the encoding.
+std::string encode(std::string_view text, const TextFormat& format);
+
+/// These throw InputError if the input cannot be read or is over the size limit.
+std::string readBytes(std::istream& input);
+DecodedText readTextFile(const std::filesystem::path& path, std::string_view encoding = {});
+
+} // namespace chartroom
