@@ -6,7 +6,15 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(chartroom_core STATIC ${sources})
+file(GLOB builtin CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+    ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/grammars/*.* ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
+list(JOIN builtin "," builtin_list)
+list(TRANSFORM builtin PREPEND ${PROJECT_SOURCE_DIR}/)
+add_custom_command(OUTPUT builtin.cpp DEPENDS ${builtin} embed.cmake VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFILES=${builtin_list} -DOUTPUT=builtin.cpp
+        -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
+
+add_library(chartroom_core STATIC ${sources} builtin.cpp)
 add_library(Chartroom::core ALIAS chartroom_core)
 set_target_properties(chartroom_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 target_compile_features(chartroom_core PUBLIC cxx_std_20)

@@ -1,6 +1,7 @@
 #include "app/cli/arguments.h"
 
 #include "core/parsers/strategy.h"
+#include "core/report/experiments.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -45,6 +46,12 @@ public:
         return added;
     }
 
+    void format(CLI::App* command) {
+        command->add_option("--format", arguments_.format, "Form of the table (default text)")
+            ->check(CLI::IsMember({"text", "csv", "json", "latex"}))
+            ->option_text("text|csv|json|latex");
+    }
+
     template <class Number>
     static void number(CLI::App* command, const char* name, Number& target, const std::string& description,
                        std::int64_t least = 0) {
@@ -79,6 +86,49 @@ std::variant<Arguments, Exit> readArguments(int argc, char** argv) {
     declare.command("check", "Report a grammar's problems and the order that its LP rules add up to");
     Declarations::number(declare.sentenceCommand("parse", "Count readings and edges, and print trees"), "--trees",
                          arguments.trees, "Print up to N trees, best first");
+
+    CLI::App* trace = declare.sentenceCommand("trace", "Print every agenda cycle, with its reasons");
+    trace->add_flag("--repair", arguments.repairTrace, "Trace the search for repairs instead");
+    declare.sentenceCommand("why", "Explain why a sentence has no parse")
+        ->add_option("--span", arguments.span, "Ask about these words only, as the --start category")
+        ->option_text("FROM-TO");
+
+    CLI::App* repair = declare.sentenceCommand("repair", "Find the smallest changes that make a sentence parse");
+    for (CLI::App* command : {repair, trace})
+        Declarations::number(command, "--max-penalty", arguments.maxPenalty,
+                             "Allow up to N extra, missing or replaced words (default 3)");
+    repair->add_flag("--prefer", arguments.preferences,
+                     "Rank by costs: near spellings, unknown extra words and missing function words first");
+    Declarations::number(repair, "--trees", arguments.trees, "Print the trees of the first N repairs");
+
+    CLI::App* test = declare.sentenceCommand(
+        "test", "Hold a suite's expected readings against those found; by default the suite beside the grammar");
+    CLI::App* compare = declare.sentenceCommand(
+        "compare", "Measure strategies side by side; --strategy takes a list such as td,lck, or all");
+    compare->add_option("--against", arguments.against, "A second grammar to run on the same sentences")
+        ->option_text("GRAMMAR");
+    compare->add_flag("--unpacked", arguments.unpacked, "Count every derivation of an edge, as Wirén does");
+    compare->add_flag("--by-sentence", arguments.bySentence, "A row for each sentence instead of totals");
+    declare.format(compare);
+    for (CLI::App* command : {test, compare})
+        Declarations::number(command, "--threads", arguments.threads, "Use N threads (default: all cores)", 1);
+
+    declare.command("convert", "Write the grammar in another form")
+        ->add_option("--to", arguments.target, "PS rules only, Volk's hybrid form, or Chomsky normal form")
+        ->required()
+        ->check(CLI::IsMember({"ps", "hybrid", "cnf"}))
+        ->option_text("ps|hybrid|cnf");
+    CLI::App* generate = declare.command("generate", "List sentences of the grammar, shortest first");
+    Declarations::number(generate, "--count", arguments.count, "How many (default 20)");
+    Declarations::number(generate, "--max-length", arguments.maxLength, "At most N words each (default 12)");
+    Declarations::number(generate, "--seed", arguments.seed, "Choose at random, from this seed");
+
+    CLI::App* experiment = app.add_subcommand("experiment", "Repeat an experiment from the papers");
+    std::vector<std::string> ids;
+    for (const Experiment& known : experiments()) ids.emplace_back(known.id);
+    experiment->add_option("NAME", arguments.experiment, "Which one")->required()->check(CLI::IsMember(ids));
+    experiment->add_flag("--json", arguments.json, "Print JSON, one object a row");
+    declare.format(experiment);
 
     app.footer(footer());
     try {

@@ -24,7 +24,21 @@ struct Arguments {
     std::string start;
     std::size_t maxEdges = limits::edges;
     std::optional<std::size_t> trees;
+    std::string format = "text";
+    std::string span;
+    std::string target;  ///< of convert
+    std::string against; ///< a second grammar to compare
+    std::string experiment;
+    std::size_t maxPenalty = 3;
+    std::size_t count = 20;
+    std::size_t maxLength = 12;
+    std::optional<std::size_t> seed;
+    std::size_t threads = 0;
     bool json = false;
+    bool unpacked = false;
+    bool bySentence = false;
+    bool preferences = false;
+    bool repairTrace = false;
     bool ignoreCase = false;
     bool splitPunctuation = false;
 };

@@ -5,7 +5,18 @@
 
 namespace chartroom::cli {
 
-Exit runCheck(const Arguments& arguments);
+// For each sentence:
 Exit runParse(const Arguments& arguments);
+Exit runTrace(const Arguments& arguments);
+Exit runWhy(const Arguments& arguments);
+Exit runRepair(const Arguments& arguments);
+
+// For a grammar or a suite as a whole:
+Exit runCheck(const Arguments& arguments);
+Exit runTest(const Arguments& arguments);
+Exit runCompare(const Arguments& arguments);
+Exit runConvert(const Arguments& arguments);
+Exit runGenerate(const Arguments& arguments);
+Exit runExperiment(const Arguments& arguments);
 
 } // namespace chartroom::cli

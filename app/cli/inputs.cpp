@@ -1,58 +1,76 @@
 #include "app/cli/inputs.h"
 
+#include "core/text/encoding.h"
+#include "core/text/prose.h"
+
 #include <algorithm>
 #include <iostream>
 
 namespace chartroom::cli {
-
+namespace {
 DecodedText readFile(const std::string& path, const Arguments& arguments) {
     try {
-        return readTextFile(path, arguments.encoding);
+        return path == "-" ? decode(readBytes(std::cin), arguments.encoding) : readTextFile(path, arguments.encoding);
     } catch (const InputError& error) {
-        throw InputError(path + ": " + error.what());
+        throw InputError((path == "-" ? "standard input" : path) + ": " + error.what());
     }
 }
+} // namespace
 
-LoadedGrammar loadGrammar(const std::string& path, const Arguments& arguments) {
+Loaded loadFile(const std::string& path, const Arguments& arguments) {
     DecodedText decoded = readFile(path, arguments);
-    LoadedGrammar loaded = readGrammar(std::move(decoded.text), {arguments.start});
-    if (const auto note = encodingNote(loaded.grammar().source, decoded.format)) loaded.diagnostics.push_back(*note);
+    Loaded loaded = load(std::move(decoded.text), languageOf(path), {arguments.start});
+    if (const auto note = encodingNote(loaded.source(), decoded.format)) loaded.diagnostics.push_back(*note);
     return loaded;
 }
 
-void printErrors(const Diagnostics& diagnostics, const Source& source, const std::string& path) {
+Loaded loadUsable(const std::string& path, const Arguments& arguments) {
     constexpr std::size_t most = 20;
+    Loaded loaded = loadFile(path, arguments);
     std::size_t errors = 0;
-    for (const Diagnostic& diagnostic : diagnostics)
+    for (const Diagnostic& diagnostic : loaded.diagnostics)
         if ((diagnostic.severity == Severity::Error && ++errors <= most) || diagnostic.code == "encoding")
-            std::cerr << formatDiagnostic(diagnostic, source, path);
-    if (errors > 0)
-        throw InputError(path + " cannot be used: it has " + std::to_string(errors) +
-                         (errors == 1 ? " error" : " errors"));
+            std::cerr << formatDiagnostic(diagnostic, loaded.source(), path);
+    if (errors > 0) throw InputError(path + " cannot be used: it has " + counted(errors, "error"));
+    return loaded;
 }
 
-LoadedGrammar loadUsableGrammar(const std::string& path, const Arguments& arguments) {
-    LoadedGrammar loaded = loadGrammar(path, arguments);
-    printErrors(loaded.diagnostics, loaded.grammar().source, path);
-    return loaded;
+Loaded loadGrammar(const Arguments& arguments) {
+    if (languageOf(arguments.grammar) == Language::Prolog)
+        throw InputError("'" + arguments.command + "' is for grammars, and " + arguments.grammar +
+                         " is a Prolog program");
+    return loadUsable(arguments.grammar, arguments);
 }
 
 Suite loadSuite(const Arguments& arguments) {
     if (arguments.sentence) return {{decode(*arguments.sentence).text, {}, 1}};
-    if (!arguments.file.empty() && arguments.file != "-") return readSuite(readFile(arguments.file, arguments).text);
-    try {
-        return readSuite(decode(readBytes(std::cin), arguments.encoding).text);
-    } catch (const InputError& error) {
-        throw InputError(std::string("standard input: ") + error.what());
+    return readSuite(readFile(arguments.file.empty() ? "-" : arguments.file, arguments).text);
+}
+
+const Strategy& strategyFor(const Loaded& loaded, const std::string& id) {
+    if (id.empty()) return loaded.defaultStrategy();
+    std::vector<std::string> ids;
+    for (const Strategy* known : loaded.strategies()) {
+        if (known->id == id) return *known;
+        ids.emplace_back(known->id);
     }
+    throw InputError("there is no strategy '" + id + "' for a " + (loaded.tables ? "grammar" : "program") +
+                     "; choose " + listed(ids, "or"));
 }
 
-ParseOptions parseOptions(const Arguments& arguments) {
-    return {.strategy = arguments.strategy.empty() ? &defaultStrategy() : &strategy(arguments.strategy),
-            .agenda = std::ranges::find(agendaOrders, arguments.agenda, &AgendaOrderInfo::id)->order,
-            .maxEdges = arguments.maxEdges};
+Settings settingsOf(const Arguments& arguments, const Strategy& strategy) {
+    return {{.strategy = &strategy,
+             .agenda = std::ranges::find(agendaOrders, arguments.agenda, &AgendaOrderInfo::id)->order,
+             .maxEdges = arguments.maxEdges},
+            {arguments.ignoreCase, arguments.splitPunctuation}};
 }
 
-void print(std::string_view text) { std::cout << text; }
+Form formOf(const Arguments& arguments) {
+    if (arguments.json || arguments.format == "json") return Form::Json;
+    if (arguments.format == "csv") return Form::Csv;
+    return arguments.format == "latex" ? Form::Latex : Form::Text;
+}
+
+void print(std::string_view text) { std::cout << text << std::flush; }
 
 } // namespace chartroom::cli

@@ -2,27 +2,24 @@
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "core/notation/reader.h"
-#include "core/parsers/parser.h"
+#include "core/analysis/analyser.h"
 #include "core/report/form.h"
-#include "core/text/encoding.h"
 #include "core/text/suite.h"
 
 namespace chartroom::cli {
 
-DecodedText readFile(const std::string& path, const Arguments& arguments);
-LoadedGrammar loadGrammar(const std::string& path, const Arguments& arguments);
+Loaded loadFile(const std::string& path, const Arguments& arguments);
 /// Prints the errors and throws if there are any.
-LoadedGrammar loadUsableGrammar(const std::string& path, const Arguments& arguments);
-void printErrors(const Diagnostics& diagnostics, const Source& source, const std::string& path);
+Loaded loadUsable(const std::string& path, const Arguments& arguments);
+/// The same, for a command that takes no Prolog program.
+Loaded loadGrammar(const Arguments& arguments);
 /// The one sentence, or the suite from --file or standard input.
 Suite loadSuite(const Arguments& arguments);
 
-ParseOptions parseOptions(const Arguments& arguments);
-inline SentenceOptions sentenceOptions(const Arguments& arguments) {
-    return {arguments.ignoreCase, arguments.splitPunctuation};
-}
-inline Form formOf(const Arguments& arguments) { return arguments.json ? Form::Json : Form::Text; }
+/// Throws if the strategy is not one for this kind of file. An empty id is the default.
+const Strategy& strategyFor(const Loaded& loaded, const std::string& id);
+Settings settingsOf(const Arguments& arguments, const Strategy& strategy);
+Form formOf(const Arguments& arguments);
 void print(std::string_view text);
 
 } // namespace chartroom::cli

@@ -23,6 +23,10 @@ inline constexpr std::size_t edges = 5'000'000;
 inline constexpr std::size_t derivations = 30'000'000;
 inline constexpr std::size_t unfoldedNodes = 300'000;
 inline constexpr std::size_t rankedTrees = 100'000;
+inline constexpr std::size_t multipliedRules = 100'000;
+inline constexpr std::size_t normalFormRules = 1'000'000;
+inline constexpr std::size_t repairEdges = 2'000'000;
+inline constexpr std::size_t repairs = 20'000;
 inline constexpr std::size_t treeNodes = 2'000'000;
 inline constexpr std::size_t traceEvents = 8'000'000;
 } // namespace limits

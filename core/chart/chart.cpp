@@ -19,16 +19,18 @@ std::vector<EdgeId> Chart::agendaAt(Cycle cycle, std::size_t most) const {
     for (std::size_t at = cycle; at < order.size() && waiting.size() < most; ++at)
         if (order[at] < unproposed) waiting.push_back(order[at]);
     // A run that was stopped leaves items that were never taken.
-    for (std::size_t at = 0; order.size() < edges.size() && at < unproposed.index() && waiting.size() < most; ++at)
+    for (std::size_t at = 0; given + order.size() < edges.size() && at < unproposed.index() && waiting.size() < most;
+         ++at)
         if (edges[EdgeId(at)].taken == never && edges[EdgeId(at)].kind != EdgeKind::Hidden) waiting.emplace_back(at);
     return waiting;
 }
 
 std::size_t Chart::agendaSize(Cycle cycle) const {
     const auto end = std::ranges::upper_bound(edges, cycle, {}, &Edge::proposed);
-    const auto hidden =
-        order.size() == edges.size() ? 0 : std::ranges::count(edges.begin(), end, EdgeKind::Hidden, &Edge::kind);
-    return static_cast<std::size_t>(end - edges.begin() - hidden) - std::min(cycle, cycles());
+    const auto hidden = given + order.size() == edges.size()
+                            ? 0
+                            : std::ranges::count(edges.begin(), end, EdgeKind::Hidden, &Edge::kind);
+    return static_cast<std::size_t>(end - edges.begin() - hidden) - given - std::min(cycle, cycles());
 }
 
 IdVector<EdgeId, bool> Chart::usedBy(std::vector<EdgeId> roots) const {

@@ -69,6 +69,8 @@ struct Chart {
     IdVector<DerivationId, Derivation> derivations;
     std::vector<EdgeId> order; ///< in which they were taken
 
+    std::size_t given = 0; ///< the first edges, which were in the chart before the first cycle
+
     Cycle cycles() const { return static_cast<Cycle>(order.size()); }
     EdgeId takenIn(Cycle cycle) const { return cycle == 0 || cycle > cycles() ? EdgeId() : order[cycle - 1]; }
     /// Following first derivations always ends. Under the best-first agenda they give the best tree.

@@ -7,7 +7,21 @@
 
 namespace chartroom {
 
-enum class Inference : std::uint8_t { Scan, Empty, TopDown, LeftCorner, Kilbury, Fundamental, Reduce, Combine };
+enum class Inference : std::uint8_t {
+    Scan,
+    Empty,
+    TopDown,
+    LeftCorner,
+    Kilbury,
+    Fundamental,
+    Reduce,
+    Combine,
+    // Repair:
+    Seed,
+    Garbage,
+    Missing,
+    Replace
+};
 
 enum class EventKind : std::uint8_t {
     Proposed,

@@ -207,6 +207,14 @@ bool Bindings::alsoBuiltByPsRule() const {
     });
 }
 
+bool Bindings::unifiable(RuleId rule, std::span<const FoundDaughter> daughters) {
+    resume(rule, tables_.grammar().terms[tables_.grammar().rules[rule].features]);
+    return std::ranges::all_of(daughters, [&](FoundDaughter daughter) {
+        return categories_.isPlain(daughter.category) ||
+               space_.unify(daughterNode(daughter.slot), space_.load(categories_.features(daughter.category)));
+    });
+}
+
 Term Bindings::localTree(RuleId rule, std::span<const FoundDaughter> daughters) const {
     Workspace space;
     const std::vector<NodeId> parts =

@@ -45,6 +45,8 @@ public:
     CategoryId complete();
 
     bool isStart(CategoryId category, Pattern start, std::vector<Fault>* faults = nullptr);
+    /// Whether some of a rule's daughters fit it and each other. LP rules and equations are not consulted.
+    bool unifiable(RuleId rule, std::span<const FoundDaughter> daughters);
     /// The mother and the daughters, in the order given, once unified; empty if they do not unify.
     Term localTree(RuleId rule, std::span<const FoundDaughter> daughters) const;
 

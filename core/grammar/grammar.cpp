@@ -34,6 +34,12 @@ std::string marked(const Daughter& daughter, std::string text) {
     return daughter.optional ? "(" + text + ")" : text;
 }
 
+SourceRange Grammar::place(RuleId id) const {
+    const Rule& rule = rules[id];
+    const bool first = id.index() == 0 || rules[RuleId(id.index() - 1)].statement != rule.statement;
+    return first || rule.range.empty() ? SourceRange{rule.statement.begin, rule.range.end} : rule.range;
+}
+
 std::string Grammar::text(Pattern pattern) const {
     return categoryText(atoms, pattern.symbol ? symbols[pattern.symbol] : "", features(pattern));
 }

@@ -85,6 +85,9 @@ struct Grammar {
     int line(RuleId rule) const { return source.line(rules[rule].range.begin); }
     int line(LpRuleId rule) const { return source.line(lpRules[rule].beforeRange.begin); }
 
+    /// What to light up for a rule: its alternative, with the mother if that is next to it.
+    SourceRange place(RuleId rule) const;
+
     std::string text(Pattern pattern) const;
     std::string text(SideId side) const { return text(sides[side]); }
     /// "Det < N"

@@ -81,6 +81,9 @@ public:
     Term localTree(RuleId rule, std::span<const FoundDaughter> daughters) const {
         return bindings_.localTree(rule, daughters);
     }
+    bool unifiable(RuleId rule, std::span<const FoundDaughter> daughters) {
+        return bindings_.unifiable(rule, daughters);
+    }
     /// Roughly, the bytes that remembering has taken.
     std::size_t footprint() const;
 

@@ -51,7 +51,7 @@ public:
     }
 
     /// Gives equal daughters their own slots: first by following the machine, which knows where the fixed ones go.
-    bool assign(Order& order, Progress way, std::size_t at = 0) const {
+    bool assign(SlotOrder& order, Progress way, std::size_t at = 0) const {
         if (at == order.size()) return order_.isComplete(way);
         bool done = false;
         forEachSlot(order_.next(way, Direction::Rightwards), [&](Slot slot) {
@@ -61,7 +61,7 @@ public:
         });
         return done;
     }
-    bool assign(Order& order) const {
+    bool assign(SlotOrder& order) const {
         return std::ranges::any_of(start(), [&](Progress way) { return assign(order, way); });
     }
 
@@ -71,12 +71,12 @@ private:
 };
 } // namespace
 
-std::vector<Order> listOrders(const Tables& tables, RuleId rule, Orders which, std::size_t most) {
+std::vector<SlotOrder> listOrders(const Tables& tables, RuleId rule, Orders which, std::size_t most) {
     const OrderWalk walk(tables, rule, which);
-    std::vector<Order> orders;
-    Order path;
+    std::vector<SlotOrder> orders;
+    SlotOrder path;
     const auto visit = [&](const auto& self, const OrderWalk::Ways& ways) -> void {
-        if (Order order = path; walk.isComplete(ways) && walk.assign(order)) orders.push_back(order);
+        if (SlotOrder order = path; walk.isComplete(ways) && walk.assign(order)) orders.push_back(order);
         for (const auto& [slot, next] : walk.steps(ways)) {
             if (orders.size() >= most) return;
             path.push_back(slot);
@@ -136,8 +136,8 @@ std::optional<Count> countOrders(const Tables& tables, RuleId rule, Orders which
     return total;
 }
 
-std::optional<Objection> objectionTo(const Tables& tables, RuleId rule, const Order& order) {
-    if (Order equivalent = order; OrderWalk(tables, rule, Orders::Allowed).assign(equivalent)) return std::nullopt;
+std::optional<Objection> objectionTo(const Tables& tables, RuleId rule, const SlotOrder& order) {
+    if (SlotOrder equivalent = order; OrderWalk(tables, rule, Orders::Allowed).assign(equivalent)) return std::nullopt;
     std::optional<Objection> found;
     std::size_t shortest = SIZE_MAX;
     for (const SisterPair& pair : tables.sisterPairs(rule)) {
@@ -163,7 +163,7 @@ std::string describe(const Tables& tables, RuleId rule, const Objection& objecti
                        tables.precedence().describe(tables.precedence().chain(objection.pair->sides)));
 }
 
-std::string orderText(const Grammar& grammar, RuleId rule, const Order& order) {
+std::string orderText(const Grammar& grammar, RuleId rule, const SlotOrder& order) {
     std::vector<std::string> parts;
     for (const Slot slot : order) parts.push_back(grammar.daughterText(rule, slot));
     return parts.empty() ? "ε" : joined(parts, " ");

@@ -8,7 +8,7 @@
 namespace chartroom {
 
 /// The daughters present, from left to right.
-using Order = std::vector<Slot>;
+using SlotOrder = std::vector<Slot>;
 
 struct Objection {
     Slot slot = 0;                  ///< the daughter that stands too late, or that is not at its fixed place
@@ -16,15 +16,15 @@ struct Objection {
 };
 
 /// None if the order is allowed.
-std::optional<Objection> objectionTo(const Tables& tables, RuleId rule, const Order& order);
+std::optional<Objection> objectionTo(const Tables& tables, RuleId rule, const SlotOrder& order);
 /// "Det must precede N, by Det < Adj (line 3) and Adj < N (line 4)"
 std::string describe(const Tables& tables, RuleId rule, const Objection& objection);
-std::string orderText(const Grammar& grammar, RuleId rule, const Order& order);
+std::string orderText(const Grammar& grammar, RuleId rule, const SlotOrder& order);
 
 /// Orders that differ only by swapping equal daughters are one. `Allowed` lists what the rule allows; `All` ignores LP
 /// rules and `fix`.
 enum class Orders : std::uint8_t { Allowed, All };
-std::vector<Order> listOrders(const Tables& tables, RuleId rule, Orders which, std::size_t most);
+std::vector<SlotOrder> listOrders(const Tables& tables, RuleId rule, Orders which, std::size_t most);
 /// None if the rule is too large to count.
 std::optional<Count> countOrders(const Tables& tables, RuleId rule, Orders which);
 

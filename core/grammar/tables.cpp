@@ -145,6 +145,7 @@ std::vector<Slots> Tables::findTwins(RuleId id) const {
 
 void Tables::indexRules() {
     rulesOf_.resize(grammar_->symbols.size());
+    entriesOf_.resize(grammar_->symbols.size());
     rulesWith_.resize(grammar_->symbols.size());
     wordSymbols_.resize(grammar_->words.size());
     firstEntry_.resize(grammar_->words.size() + 2);
@@ -153,6 +154,7 @@ void Tables::indexRules() {
         if (original(id)) continue;
         if (rule.word) {
             ++firstEntry_[rule.word.index() + 2];
+            entriesOf_[rule.mother].push_back(id);
             continue;
         }
         phrasalRules_.push_back(id);

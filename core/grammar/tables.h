@@ -63,6 +63,7 @@ public:
         return std::span(entries_).subspan(firstEntry_[word.index()],
                                            firstEntry_[word.index() + 1] - firstEntry_[word.index()]);
     }
+    std::span<const RuleId> entriesOf(SymbolId mother) const { return entriesOf_[mother]; }
     /// None unless the word is used inside a rule.
     SymbolId symbolOf(WordId word) const { return wordSymbols_[word]; }
 
@@ -99,7 +100,7 @@ private:
     IdVector<RuleId, double> weights_;
     std::vector<RuleId> phrasalRules_, emptyRules_, entries_;
     std::vector<std::uint32_t> firstEntry_;
-    IdVector<SymbolId, std::vector<RuleId>> rulesOf_, rulesWith_;
+    IdVector<SymbolId, std::vector<RuleId>> rulesOf_, rulesWith_, entriesOf_;
     IdVector<WordId, SymbolId> wordSymbols_;
     Symbols nullable_;
     SymbolLists leftCorners_, leftCornerOf_;

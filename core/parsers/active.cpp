@@ -11,7 +11,7 @@ public:
           builder_(run, Staging::None, Inference::Fundamental), vertices_(run.sentence.size() + 1) {}
 
     void parse() {
-        need(run_.grammar().start.symbol, 0, {});
+        need(run_.start().symbol, 0, {});
         for (Vertex at = 0; at < vertices_.size(); ++at) {
             if (strategy_.invocation != Invocation::TopDown && !strategy_.topDownFilter)
                 for (const RuleId rule : tables_.emptyRules())
@@ -85,7 +85,7 @@ private:
         const Vertex at = run_.chart.edges[edge].span.from;
         const Symbols* needed = strategy_.topDownFilter ? &neededAt(at) : nullptr;
         if (needed) vertices_[at].outgoing.push_back(edge);
-        for (const Opening& opening : machines_.openings(builder_.symbolOf(edge))) {
+        for (const Opening& opening : machines_.openings(run_.symbolOf(edge))) {
             if (!needed || needed->contains(opening.mother)) open(opening.arc, edge, Reason::None);
             else refuse(Reason::TopDownFilter, opening.arc, edge);
         }
@@ -103,7 +103,7 @@ private:
             if (fresh.contains(run_.grammar().rules[rule].mother))
                 builder_.proposeEmpty(rule, at, {.inference = Inference::Empty});
         for (const EdgeId edge : vertices_[at].outgoing)
-            for (const Opening& opening : machines_.openings(builder_.symbolOf(edge)))
+            for (const Opening& opening : machines_.openings(run_.symbolOf(edge)))
                 if (fresh.contains(opening.mother)) open(opening.arc, edge, Reason::LateNeed);
     }
 

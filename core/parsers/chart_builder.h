@@ -17,9 +17,9 @@ public:
     /// Partial rules with fewer than `shownDaughters` daughters are hidden edges.
     ChartBuilder(Run& run, Staging staging, Inference combining, int shownDaughters = 0)
         : run_(run), chart_(run.chart), machines_(*run.machines),
-          agenda_(run.chart, run.options.agenda, staging, run.options.picks), goal_(run.goal()), combining_(combining),
-          shownDaughters_(shownDaughters), rightwards_(machines_.direction() == Direction::Rightwards),
-          ranked_(run.options.agenda == AgendaOrder::Best),
+          agenda_(run.chart, run.options.agenda, staging, run.options.picks), start_(run.start()),
+          combining_(combining), shownDaughters_(shownDaughters),
+          rightwards_(machines_.direction() == Direction::Rightwards), ranked_(run.options.agenda == AgendaOrder::Best),
           monotone_(ranked_ &&
                     std::ranges::all_of(run.grammar().rules, [](const Rule& rule) { return rule.weight <= 1; })) {}
 
@@ -89,7 +89,7 @@ public:
             chart_.edges[edge].taken = chart_.cycles();
             if constexpr (Recording) run_.trace.beginCycle();
             if (const Edge& taken = chart_.edges[edge];
-                taken.isInactive() && taken.span == goal_.span && isGoal(taken.category())) {
+                taken.isInactive() && taken.span == run_.wholeSpan() && machines_.isStart(taken.category(), start_)) {
                 run_.roots.push_back(edge);
                 if (run_.options.stopAtFirstParse) return;
             }
@@ -114,7 +114,7 @@ public:
     /// Notes each ID rule that this edge could start, were it not for LP rules or `fix`.
     void noteRefusedStarts(EdgeId daughter, Inference inference) {
         if constexpr (Recording) {
-            const SymbolId symbol = symbolOf(daughter);
+            const SymbolId symbol = run_.symbolOf(daughter);
             if (run_.grammar().lpRules.empty()) return;
             for (const RuleId rule : machines_.tables().rulesWith(symbol))
                 if (run_.grammar().rules[rule].kind == RuleKind::Id)
@@ -123,10 +123,6 @@ public:
                             note({EventKind::Refused, inference, Reason::Order, {}, {}, daughter, via});
                     });
         }
-    }
-
-    SymbolId symbolOf(EdgeId inactive) const {
-        return machines_.categories().symbol(chart_.edges[inactive].category());
     }
 
 private:
@@ -146,8 +142,6 @@ private:
                (kind == EdgeKind::Inactive ? 0U : 1U);
     }
     static std::uint64_t key(Vertex vertex, SymbolId symbol) { return (std::uint64_t{vertex} << 32U) | symbol.index(); }
-
-    bool isGoal(CategoryId category) { return machines_.isStart(category, goal_.category); }
 
     Reason failure(ArcId arc, EdgeId daughter) {
         if (run_.grammar().lpRules.empty()) return Reason::Feature;
@@ -226,7 +220,7 @@ private:
             enterActive(id);
             return;
         }
-        const std::uint64_t at = key(rightwards_ ? edge.span.from : edge.span.to, symbolOf(id));
+        const std::uint64_t at = key(rightwards_ ? edge.span.from : edge.span.to, run_.symbolOf(id));
         Junction& junction = junctions_[at];
         junction.found.push_back(id);
         for (const Need& need : junction.needs) extend(need.edge, need.arc, id, {.inference = combining_});
@@ -273,7 +267,7 @@ private:
     Chart& chart_;
     Machines& machines_;
     Agenda agenda_;
-    Goal goal_;
+    Pattern start_;
     Inference combining_;
     int shownDaughters_;
     bool rightwards_, ranked_, monotone_;

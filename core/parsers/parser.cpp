@@ -27,6 +27,13 @@ RuleId growingRule(const Run& run) {
 }
 } // namespace
 
+ArcId Run::arcOf(EdgeId rest, Via via) const {
+    const State state = (*machines)[rest ? chart.edges[rest].state() : machines->start(via.rule())];
+    for (std::size_t index = 0; index < state.arcCount; ++index)
+        if ((*machines)[state.arc(index)].slot == via.slot()) return state.arc(index);
+    return {};
+}
+
 Run Parser::parse(Sentence sentence, ParseOptions options) {
     constexpr std::size_t worthRemembering = std::size_t{48} << 20U;
     const Direction direction = options.strategy->direction();
@@ -34,7 +41,8 @@ Run Parser::parse(Sentence sentence, ParseOptions options) {
     if (!machines || machines->footprint() > worthRemembering)
         machines = std::make_shared<Machines>(tables_, direction, strictness_);
 
-    Run run{machines, std::move(sentence), std::move(options)};
+    Run run{{}, machines, std::move(options)};
+    run.sentence = std::move(sentence);
     try {
         if (run.sentence.size() > limits::words)
             throw LimitError("the sentence has more than " + counted(limits::words, "word"));

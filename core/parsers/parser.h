@@ -2,16 +2,10 @@
 #pragma once
 
 #include "core/chart/agenda.h"
-#include "core/chart/trace.h"
-#include "core/grammar/sentence.h"
+#include "core/chart/record.h"
 #include "core/parsers/strategy.h"
 
 namespace chartroom {
-
-struct Goal {
-    Pattern category;
-    Span span;
-};
 
 struct ParseOptions {
     const Strategy* strategy = &defaultStrategy();
@@ -19,31 +13,21 @@ struct ParseOptions {
     std::size_t maxEdges = limits::edges;
     bool record = false;
     bool stopAtFirstParse = false;
-    std::vector<EdgeId> picks{}; ///< see Agenda
-    /// Instead of the start category over all the words; for the strategies that do not predict from it.
-    std::optional<Goal> goal{};
+    std::vector<EdgeId> picks{};    ///< see Agenda
+    std::optional<Pattern> start{}; ///< instead of the grammar's
     Cancellation cancellation{};
 };
 
-/// Each outcome comes with the chart as far as it got.
-enum class Outcome : std::uint8_t { Finished, Cancelled, OverLimit };
-
-struct Run {
+struct Run : Record {
     std::shared_ptr<Machines> machines; ///< gives the edges' labels their meaning
-    Sentence sentence;
     ParseOptions options;
-    Chart chart{};
-    Trace trace{};
-    std::vector<EdgeId> roots{};           ///< in the order in which they entered the chart
-    IdVector<EdgeId, Weight> priorities{}; ///< under the best-first agenda
-    std::size_t attempts = 0;
-    Outcome outcome = Outcome::Finished;
-    std::string limitMessage{};
 
     const Grammar& grammar() const { return machines->grammar(); }
     const Strategy& strategy() const { return *options.strategy; }
-    Span wholeSpan() const { return {0, static_cast<Vertex>(sentence.size())}; }
-    Goal goal() const { return options.goal.value_or(Goal{grammar().start, wholeSpan()}); }
+    Pattern start() const { return options.start.value_or(grammar().start); }
+    SymbolId symbolOf(EdgeId inactive) const { return machines->categories().symbol(chart.edges[inactive].category()); }
+    /// The arc by which a rule took, or would take, a daughter; none if the rule's order has no such arc.
+    ArcId arcOf(EdgeId rest, Via via) const;
 };
 
 /// For one thread. Its runs share its machines, so they belong to that thread too until the parser is gone.

@@ -23,7 +23,7 @@ public:
             if (!run_.chart.edges[edge].isInactive()) return;
             if (!cky_) reduce(edge);
             else
-                for (const Opening& opening : machines_.openings(builder_.symbolOf(edge)))
+                for (const Opening& opening : machines_.openings(run_.symbolOf(edge)))
                     builder_.extend({}, opening.arc, edge, {.inference = Inference::Combine});
         });
     }
@@ -38,7 +38,7 @@ private:
         builder_.settle();
 
         const auto ruleOf = [this](const Opening& opening) { return machines_[machines_[opening.arc].source].rule; };
-        auto openings = machines_.openings(builder_.symbolOf(edge)); // in rule order, like the set
+        auto openings = machines_.openings(run_.symbolOf(edge)); // in rule order, like the set
         for (const RuleId rule : set->second) {
             const std::size_t before = run_.trace.of(run_.chart.cycles()).size();
             for (; !openings.empty() && ruleOf(openings.front()) <= rule; openings = openings.subspan(1))

@@ -7,29 +7,18 @@
 
 namespace chartroom {
 
-std::string grammarSummary(const Grammar& grammar) {
-    std::vector<std::string> parts;
-    const auto mention = [&](auto number, std::string_view noun) {
-        if (number > 0) parts.push_back(counted(static_cast<std::size_t>(number), noun));
-    };
-    mention(std::ranges::count(grammar.rules, RuleKind::Ps, &Rule::kind), "PS rule");
-    mention(std::ranges::count(grammar.rules, RuleKind::Id, &Rule::kind), "ID rule");
-    mention(grammar.lpRules.size(), "LP rule");
-    mention(grammar.words.size(), "word");
-    return parts.empty() ? "no rules" : listed(parts);
-}
-
-std::string checkReport(const Tables& tables, const Diagnostics& diagnostics, std::string_view fileName, Form form) {
-    const Grammar& grammar = tables.grammar();
+std::string checkReport(const Loaded& loaded, std::string_view fileName, Form form) {
+    const Diagnostics diagnostics = loaded.allDiagnostics();
     std::vector<std::string> stated, implied;
-    for (const SidePair pair : tables.precedence().pairs())
-        (tables.precedence().isStated(pair) ? stated : implied)
-            .push_back(grammar.text(pair.before) + " < " + grammar.text(pair.after));
+    if (const Tables* tables = loaded.tables.get())
+        for (const SidePair pair : tables->precedence().pairs())
+            (tables->precedence().isStated(pair) ? stated : implied)
+                .push_back(tables->grammar().text(pair.before) + " < " + tables->grammar().text(pair.after));
 
     if (form == Form::Json) {
         Json list = Json::array();
         for (const Diagnostic& diagnostic : diagnostics) {
-            const auto [line, column] = grammar.source.position(diagnostic.range.begin);
+            const auto [line, column] = loaded.source().position(diagnostic.range.begin);
             list.push_back({{"code", diagnostic.code},
                             {"severity", severityName(diagnostic.severity)},
                             {"line", line},
@@ -40,14 +29,14 @@ std::string checkReport(const Tables& tables, const Diagnostics& diagnostics, st
         return dump({{"diagnostics", list}, {"order", {{"stated", stated}, {"implied", implied}}}}) + "\n";
     }
     std::string text;
-    for (const Diagnostic& diagnostic : diagnostics) text += formatDiagnostic(diagnostic, grammar.source, fileName);
+    for (const Diagnostic& diagnostic : diagnostics) text += formatDiagnostic(diagnostic, loaded.source(), fileName);
     if (!stated.empty()) text += "Stated order:  " + joined(stated, ",  ") + "\n";
     if (!implied.empty()) text += "Implied order: " + joined(implied, ",  ") + "\n";
     const auto number = [&](Severity severity) {
         return static_cast<std::size_t>(std::ranges::count(diagnostics, severity, &Diagnostic::severity));
     };
-    return text + fmt::format("{}: {}; {}, {}\n", fileName, grammarSummary(grammar),
-                              counted(number(Severity::Error), "error"), counted(number(Severity::Warning), "warning"));
+    return text + fmt::format("{}: {}; {}, {}\n", fileName, loaded.summary(), counted(number(Severity::Error), "error"),
+                              counted(number(Severity::Warning), "warning"));
 }
 
 } // namespace chartroom

@@ -9,6 +9,12 @@ Json toJson(Weight weight) {
     return Json::binary({digits.begin(), digits.end()});
 }
 
+Json toJson(const Fragment& fragment) {
+    return {{"from", fragment.span.from},
+            {"to", fragment.span.to},
+            {"category", fragment.category.empty() ? Json() : Json(fragment.category)}};
+}
+
 std::string dump(const Json& json) {
     if (json.is_binary()) return {json.get_binary().begin(), json.get_binary().end()};
     if (!json.is_structured()) return json.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -7,27 +7,6 @@
 
 namespace chartroom {
 
-Parse::Parse(Run run) : run_(std::move(run)) {
-    try {
-        if (run_.outcome == Outcome::Finished)
-            readings_ = std::make_unique<Readings>(run_.chart, *run_.machines, run_.sentence, run_.roots);
-    } catch (const LimitError& error) {
-        run_.outcome = Outcome::OverLimit;
-        run_.limitMessage = error.what();
-    }
-}
-
-std::string readingsText(const Count& count) {
-    if (count.isZero()) return "no parse";
-    if (count.isInfinite()) return "infinitely many readings";
-    return withCommas(count.text()) + (count == 1 ? " reading" : " readings");
-}
-
-std::string_view outcomeId(Outcome outcome) {
-    if (outcome == Outcome::Finished) return "finished";
-    return outcome == Outcome::Cancelled ? "cancelled" : "limit";
-}
-
 std::string indentedTree(const Tree& tree, const Atoms& atoms) {
     constexpr std::size_t width = 72, deepest = 40;
     IdVector<TreeNodeId, std::string> labels;
@@ -58,86 +37,84 @@ std::string indentedTree(const Tree& tree, const Atoms& atoms) {
 }
 
 namespace {
-std::vector<Tree> firstTrees(const Parse& parse, std::size_t most) {
-    std::vector<Tree> trees;
-    if (most == 0 || !parse.readings()) return trees;
-    for (std::uint64_t index = 0; index < parse.readings()->listed().atMost(most); ++index)
-        trees.push_back(parse.readings()->tree(index));
+std::vector<Tree> firstTrees(const Analysis& analysis, std::size_t most) {
+    std::vector<Tree> trees(most == 0 ? 0 : analysis.listed().atMost(most));
+    for (std::size_t index = 0; index < trees.size(); ++index) trees[index] = analysis.tree(index);
     return trees;
 }
 
-std::string asJson(const Parse& parse, std::size_t trees) {
-    const Run& run = parse.run();
-    const auto packed = packedCounts(run.chart);
-    const auto unpacked = unpackedCounts(run.chart);
-    Json json{{"sentence", run.sentence.text},
-              {"strategy", run.strategy().id},
-              {"agenda", info(run.options.agenda).id},
-              {"outcome", outcomeId(run.outcome)},
-              {"readings", parse.readings() ? Json(parse.readings()->count().text()) : Json()},
+std::string asJson(const Analysis& analysis, std::size_t trees) {
+    const Record& record = analysis.record();
+    const Strategy& strategy = *analysis.options().strategy;
+    const auto readings = analysis.readings();
+    const auto packed = packedCounts(record.chart);
+    const auto unpacked = unpackedCounts(record.chart);
+    Json json{{"sentence", record.sentence.text},
+              {"strategy", strategy.id},
+              {"agenda", info(analysis.options().agenda).id},
+              {"outcome", outcomeId(record.outcome)},
+              {"readings", readings ? Json(readings->text()) : Json()},
               {"edges", {{"active", packed.active}, {"inactive", packed.inactive}}},
               {"unpacked", {{"active", unpacked.active.text()}, {"inactive", unpacked.inactive.text()}}},
-              {"cycles", run.chart.cycles()},
-              {"unknown_words", run.sentence.unknownWords()}};
-    if (run.outcome == Outcome::OverLimit) json["message"] = run.limitMessage;
-    if (run.strategy().invocation == Invocation::Dominance) json["attempts"] = run.attempts;
-    if (!run.roots.empty()) {
-        json["first_parse"] = {{"cycle", run.chart.edges[run.roots.front()].taken}};
-        if (!run.priorities.empty()) json["first_parse"]["weight"] = toJson(run.priorities[run.roots.front()]);
+              {"cycles", record.chart.cycles()},
+              {"unknown_words", record.sentence.unknownWords()}};
+    if (record.outcome == Outcome::OverLimit) json["message"] = record.limitMessage;
+    if (strategy.invocation == Invocation::Dominance) json["attempts"] = record.attempts;
+    if (!record.roots.empty()) {
+        json["first_parse"] = {{"cycle", record.chart.edges[record.roots.front()].taken}};
+        if (!record.priorities.empty()) json["first_parse"]["weight"] = toJson(record.priorities[record.roots.front()]);
     }
-    if (run.grammar().hasWeights && parse.readings()) {
-        const auto total = parse.readings()->totalWeight();
+    if (analysis.hasWeights() && readings) {
+        const auto total = analysis.totalWeight();
         json["total_weight"] = total ? toJson(*total) : Json();
     }
     if (trees > 0) json["trees"] = Json::array();
-    for (const Tree& tree : firstTrees(parse, trees))
-        json["trees"].push_back({{"tree", tree.bracketed(run.grammar().atoms)}, {"weight", toJson(tree.weight)}});
+    for (const Tree& tree : firstTrees(analysis, trees))
+        json["trees"].push_back({{"tree", tree.bracketed(analysis.atoms())}, {"weight", toJson(tree.weight)}});
     return dump(json) + "\n";
 }
 
-std::string unknownWordLines(const Run& run) {
+std::string unknownWordLines(const Analysis& analysis) {
     constexpr std::size_t mostHinted = 10;
-    const SentenceReader reader(run.grammar());
     std::string text;
     std::size_t count = 0;
-    for (const std::string& word : run.sentence.unknownWords()) {
+    for (const std::string& word : analysis.record().sentence.unknownWords()) {
         std::vector<std::string> hints;
         if (++count <= mostHinted)
-            for (const QuickFix& hint : reader.hints({word, {}, {}})) hints.push_back(hint.title);
+            for (const QuickFix& hint : analysis.hints({word, {}, {}})) hints.push_back(hint.title);
         text += fmt::format("  unknown word “{}”{}{}\n", word, hints.empty() ? "" : ": ", joined(hints, "; "));
     }
     return text;
 }
 
-std::string asText(const Parse& parse, std::size_t most) {
-    const Run& run = parse.run();
-    const auto packed = packedCounts(run.chart);
-    const auto unpacked = unpackedCounts(run.chart);
-    std::string text =
-        fmt::format("{}\n  {}", run.sentence.text,
-                    parse.readings() ? readingsText(parse.readings()->count()) : "stopped: " + run.limitMessage);
-    if (run.grammar().hasWeights && parse.succeeded()) {
-        const auto total = parse.readings()->totalWeight();
-        text += total ? ", total weight " + total->text() : ", and their weights have no finite sum";
-    }
-    text += fmt::format("\n  {}: {} active and {} inactive edges ({} and {} unpacked), {}", run.strategy().id,
+std::string asText(const Analysis& analysis, std::size_t most) {
+    const Record& record = analysis.record();
+    const Strategy& strategy = *analysis.options().strategy;
+    const auto readings = analysis.readings();
+    const auto packed = packedCounts(record.chart);
+    const auto unpacked = unpackedCounts(record.chart);
+    std::string text = fmt::format("{}\n  {}", record.sentence.text,
+                                   readings ? readingsText(*readings) : "stopped: " + record.limitMessage);
+    if (const auto total = analysis.hasWeights() && analysis.succeeded() ? analysis.totalWeight() : std::nullopt)
+        text += ", total weight " + total->text();
+    text += fmt::format("\n  {}: {} active and {} inactive edges ({} and {} unpacked), {}", strategy.id,
                         withCommas(std::to_string(packed.active)), withCommas(std::to_string(packed.inactive)),
                         withCommas(unpacked.active.text()), withCommas(unpacked.inactive.text()),
-                        counted(run.chart.cycles(), "cycle"));
-    if (run.strategy().invocation == Invocation::Dominance) text += ", " + counted(run.attempts, "attempt");
-    text += "\n" + unknownWordLines(run);
-    const std::vector<Tree> trees = firstTrees(parse, most);
+                        counted(record.chart.cycles(), "cycle"));
+    if (strategy.invocation == Invocation::Dominance) text += ", " + counted(record.attempts, "attempt");
+    text += "\n" + unknownWordLines(analysis);
+    const std::vector<Tree> trees = firstTrees(analysis, most);
     for (const Tree& tree : trees) {
-        text += run.grammar().hasWeights ? "\n  weight " + tree.weight.text() + "\n" : "\n";
-        text += indentedTree(tree, run.grammar().atoms);
+        text += analysis.hasWeights() ? "\n  weight " + tree.weight.text() + "\n" : "\n";
+        text += indentedTree(tree, analysis.atoms());
     }
-    if (!trees.empty() && trees.size() < parse.readings()->listed()) text += "\n  (--trees N shows more)\n";
+    if (!trees.empty() && trees.size() < analysis.listed()) text += "\n  (--trees N shows more)\n";
     return text + "\n";
 }
 } // namespace
 
-std::string parseReport(const Parse& parse, std::size_t trees, Form form) {
-    return form == Form::Json ? asJson(parse, trees) : asText(parse, trees);
+std::string parseReport(const Analysis& analysis, std::size_t trees, Form form) {
+    return form == Form::Json ? asJson(analysis, trees) : asText(analysis, trees);
 }
 
 } // namespace chartroom

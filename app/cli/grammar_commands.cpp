@@ -1,0 +1,104 @@
+#include "app/cli/commands.h"
+#include "app/cli/inputs.h"
+#include "core/report/check_report.h"
+#include "core/report/compare_report.h"
+#include "core/report/experiments.h"
+#include "core/text/prose.h"
+#include "core/transform/convert.h"
+#include "core/transform/generator.h"
+
+#include <algorithm>
+#include <iostream>
+#include <sstream>
+
+namespace chartroom::cli {
+namespace {
+std::vector<const Strategy*> chosenStrategies(const Loaded& loaded, const std::string& list) {
+    std::vector<const Strategy*> chosen;
+    if (list.empty() || list == "all") {
+        chosen = loaded.strategies();
+        if (list.empty() && loaded.tables)
+            std::erase_if(chosen, [](const Strategy* strategy) { return !strategy->isWirens(); });
+        return chosen;
+    }
+    std::istringstream ids(list);
+    for (std::string id; std::getline(ids, id, ',');) chosen.push_back(&strategyFor(loaded, id));
+    return chosen;
+}
+
+BatchOptions batchOptions(const Arguments& arguments, const Strategy& strategy) {
+    return {settingsOf(arguments, strategy), static_cast<unsigned>(std::min<std::size_t>(arguments.threads, 256))};
+}
+
+bool allFinished(const std::vector<Measurement>& results) {
+    return std::ranges::all_of(results, &Measurement::finished);
+}
+} // namespace
+
+Exit runCheck(const Arguments& arguments) {
+    const Loaded loaded = loadFile(arguments.grammar, arguments);
+    print(checkReport(loaded, arguments.grammar, formOf(arguments)));
+    return loaded.usable() ? Exit::Done : Exit::Failed;
+}
+
+Exit runTest(const Arguments& arguments) {
+    const Loaded loaded = loadUsable(arguments.grammar, arguments);
+    Arguments withSuite = arguments;
+    if (const auto beside = suiteBeside(arguments.grammar); beside && arguments.file.empty())
+        withSuite.file = beside->string();
+    const Suite suite = loadSuite(withSuite);
+    if (suite.empty()) throw InputError("the suite has no sentences");
+    const std::vector<Measurement> results =
+        runSuite(loaded, suite, batchOptions(arguments, strategyFor(loaded, arguments.strategy)));
+    print(suiteReport(suite, results, formOf(arguments)));
+    if (!allFinished(results)) return Exit::Limit;
+    return std::ranges::equal(suite, results, passes) ? Exit::Done : Exit::Failed;
+}
+
+Exit runCompare(const Arguments& arguments) {
+    std::vector<Contender> contenders;
+    for (const std::string& path : arguments.against.empty() ? std::vector{arguments.grammar}
+                                                             : std::vector{arguments.grammar, arguments.against}) {
+        const Loaded loaded = loadUsable(path, arguments);
+        for (const Strategy* strategy : chosenStrategies(loaded, arguments.strategy))
+            contenders.push_back({loaded, strategy, arguments.against.empty() ? "" : path});
+    }
+    const Comparison comparison = compare(contenders, loadSuite(arguments), batchOptions(arguments, defaultStrategy()));
+    const Packing packing = arguments.unpacked ? Packing::Unpacked : Packing::Packed;
+    print((arguments.bySentence ? sentencesTable : totalsTable)(comparison, packing).render(formOf(arguments)));
+    return std::ranges::all_of(comparison.measurements, allFinished) ? Exit::Done : Exit::Limit;
+}
+
+Exit runConvert(const Arguments& arguments) {
+    const Loaded loaded = loadGrammar(arguments);
+    if (arguments.target == "hybrid") print(toHybrid(*loaded.tables));
+    else print(arguments.target == "ps" ? toPs(*loaded.tables) : toCnf(*loaded.tables));
+    return Exit::Done;
+}
+
+Exit runGenerate(const Arguments& arguments) {
+    constexpr std::size_t mostSentences = 100'000, mostWords = 200;
+    if (arguments.count > mostSentences || arguments.maxLength > mostWords)
+        throw LimitError("the limits are " + counted(mostSentences, "sentence") + " of " + counted(mostWords, "word"));
+    Generator generator(loadGrammar(arguments).tables);
+    const auto sentences = arguments.seed ? generator.random(arguments.count, 0, arguments.maxLength, *arguments.seed)
+                                          : generator.shortest(arguments.count, arguments.maxLength);
+    Table table{"", {{"sentence", ""}}};
+    for (const std::string& sentence : sentences) table.rows.push_back({sentence});
+    print(arguments.json ? table.render(Form::Json) : joined(sentences, "\n") + (sentences.empty() ? "" : "\n"));
+    const auto stopped = generator.stoppedAt();
+    if (stopped)
+        std::cerr << "chartroom-cli: past " << counted(*stopped, "word")
+                  << " the grammar has too many distinct phrases to go on\n";
+    else if (sentences.empty() && arguments.count > 0)
+        std::cerr << "chartroom-cli: the grammar has no sentence of up to " << counted(arguments.maxLength, "word")
+                  << '\n';
+    return stopped && sentences.size() < arguments.count ? Exit::Limit : Exit::Done;
+}
+
+Exit runExperiment(const Arguments& arguments) {
+    print(std::ranges::find(experiments(), arguments.experiment, &Experiment::id)->run({}).render(formOf(arguments)));
+    return Exit::Done;
+}
+
+} // namespace chartroom::cli

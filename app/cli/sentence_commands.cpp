@@ -1,0 +1,97 @@
+#include "app/cli/commands.h"
+#include "app/cli/inputs.h"
+#include "core/report/parse_report.h"
+#include "core/report/repair_report.h"
+#include "core/report/trace_report.h"
+#include "core/report/why_report.h"
+
+#include <iostream>
+#include <sstream>
+
+namespace chartroom::cli {
+namespace {
+Exit exitOf(const Analysis& analysis) {
+    if (analysis.record().outcome != Outcome::Finished) return Exit::Limit;
+    return analysis.succeeded() ? Exit::Done : Exit::Failed;
+}
+
+/// `answer` prints, and gives a sentence's status.
+template <class Answer> Exit forEachSentence(const Arguments& arguments, Answer answer) {
+    Exit worst = Exit::Done;
+    for (const SuiteEntry& entry : loadSuite(arguments)) worst = std::max(worst, answer(entry.sentence));
+    return worst;
+}
+
+template <class Show> Exit forEachAnalysis(const Arguments& arguments, bool record, Show show) {
+    const Loaded loaded = loadUsable(arguments.grammar, arguments);
+    Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
+    settings.parse.record = record;
+    const auto analyser = loaded.analyser(settings.words);
+    return forEachSentence(arguments, [&](const std::string& sentence) {
+        const auto analysis = analyser->analyse(sentence, settings.parse);
+        show(*analysis);
+        return exitOf(*analysis);
+    });
+}
+
+Span readSpan(const std::string& text, std::size_t words) {
+    std::istringstream input(text);
+    Span span;
+    char dash = 0;
+    if (!(input >> span.from >> dash >> span.to) || !input.eof() || span.from > span.to || span.to > words)
+        throw InputError("--span takes two vertices such as 2-5, between 0 and " + std::to_string(words));
+    return span;
+}
+} // namespace
+
+Exit runParse(const Arguments& arguments) {
+    const std::size_t trees = arguments.trees.value_or(arguments.sentence && !arguments.json ? 3 : 0);
+    return forEachAnalysis(arguments, false,
+                           [&](const Analysis& analysis) { print(parseReport(analysis, trees, formOf(arguments))); });
+}
+
+Exit runTrace(const Arguments& arguments) {
+    if (arguments.repairTrace) return runRepair(arguments);
+    return forEachAnalysis(arguments, true,
+                           [&](const Analysis& analysis) { writeTrace(std::cout, analysis, formOf(arguments)); });
+}
+
+Exit runWhy(const Arguments& arguments) {
+    const Loaded loaded = loadGrammar(arguments);
+    const Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
+    const SentenceReader reader(loaded.tables->grammar(), settings.words);
+    return forEachSentence(arguments, [&](const std::string& text) {
+        Question question{reader.read(text)};
+        if (!arguments.span.empty()) question.span = readSpan(arguments.span, question.sentence.size());
+        const Explanation explanation = whyNot(loaded.tables, question, settings.parse);
+        print(whyReport(question.sentence, explanation, formOf(arguments)));
+        if (!explanation.limitMessage.empty()) return Exit::Limit;
+        return explanation.parses ? Exit::Done : Exit::Failed;
+    });
+}
+
+Exit runRepair(const Arguments& arguments) {
+    const Loaded loaded = loadGrammar(arguments);
+    const Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
+    const SentenceReader reader(loaded.tables->grammar(), settings.words);
+    Parser parser(loaded.tables);
+    return forEachSentence(arguments, [&](const std::string& text) {
+        const Sentence sentence = reader.read(text);
+        RepairOptions options{arguments.maxPenalty, arguments.preferences, settings.parse};
+        options.search.record = arguments.repairTrace;
+        if (!arguments.json && !arguments.repairTrace) {
+            print(text + "\n");
+            options.onFirst = [&](const Repair& first) {
+                print("  First found: " + repairedText(sentence, first) + "\n");
+            };
+        }
+        const RepairAnalysis analysis(repair(parseBottomUp(parser, sentence, settings.parse), options));
+        if (arguments.repairTrace) writeTrace(std::cout, analysis, formOf(arguments));
+        else print(repairReport(analysis, options, arguments.trees.value_or(0), formOf(arguments)));
+        const RepairRun& run = analysis.run();
+        if (!run.penalty || !run.allRepairs || run.outcome != Outcome::Finished) return Exit::Limit;
+        return run.penalty == 0U ? Exit::Done : Exit::Failed;
+    });
+}
+
+} // namespace chartroom::cli

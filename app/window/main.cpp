@@ -1,0 +1,143 @@
+#include "ui/chart/filter_bar.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/figure/export.h"
+#include "ui/window/main_window.h"
+#include "ui/window/pane.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QSettings>
+
+#include <iostream>
+
+namespace {
+using namespace chartroom;
+using namespace chartroom::ui;
+
+void declareOptions(QCommandLineParser& options) {
+    options.setApplicationDescription("A workbench for chart parsing.");
+    options.addPositionalArgument("GRAMMAR", "A grammar, a program or a lesson; without it, a sample opens.",
+                                  "[GRAMMAR]");
+    options.addOptions(
+        {{{"h", "help"}, "Show this help."},
+         {"version", "Show the version."},
+         {"sentence", "The sentence to parse.", "S"},
+         {"strategy", "The strategy, such as td or lck-st.", "ID"},
+         {"agenda", "depth, breadth or best.", "ORDER"},
+         {"cycle", "The cycle to open at.", "N"},
+         {"view", "chart, matrix, sets, trees, order, compare, side or suite.", "VIEW"},
+         {"dark", "Use the dark theme."},
+         {"export", "Write the view as .svg, .png, .pdf or .tex, and exit. Needs no display.", "FILE"},
+         {"cycles", "With --export FILE.pdf: one page for each of these cycles, or for all.", "FROM-TO|all"}});
+}
+
+void openRun(MainWindow& window, const QCommandLineParser& options) {
+    Request request = window.session().request();
+    if (options.isSet("sentence")) request.sentence = options.value("sentence");
+    if (options.isSet("strategy")) {
+        request.strategy = &strategy(options.value("strategy").toStdString());
+        if (std::ranges::count(window.document().current().strategies(), request.strategy) == 0)
+            throw InputError("that strategy is not one for this kind of file");
+    }
+    if (options.isSet("agenda")) {
+        const auto* order =
+            std::ranges::find(agendaOrders, options.value("agenda").toStdString(), &AgendaOrderInfo::id);
+        if (order == agendaOrders.end()) throw InputError("--agenda takes depth, breadth or best");
+        request.agenda = order->order;
+    }
+    Cycle cycle = options.isSet("export") || options.isSet("sentence") ? never : 0;
+    bool isNumber = true;
+    if (options.isSet("cycle")) cycle = options.value("cycle").toUInt(&isNumber);
+    if (!isNumber) throw InputError("--cycle takes a number");
+    if (request != window.session().request() || cycle != 0) window.session().setRequest(request, cycle);
+    if (options.isSet("view") && !window.bench().showView(options.value("view")))
+        throw InputError("there is no view '" + options.value("view").toStdString() + "'; see --help");
+}
+
+int exportView(MainWindow& window, const QCommandLineParser& options) {
+    waitUntilIdle(window.document());
+    const Loaded& loaded = window.document().current();
+    const QString path = options.value("export");
+    const auto figure = window.bench().pane().figure();
+    const Analysis* analysis = window.session().analysis();
+    if (!figure) {
+        for (const Diagnostic& diagnostic : loaded.diagnostics)
+            std::cerr << formatDiagnostic(diagnostic, loaded.source(), window.document().saved().name.toStdString());
+        const FigureView* view = window.bench().pane().view();
+        std::cerr << "chartroom: nothing to export. "
+                  << (view && loaded.usable() ? view->message().simplified().toStdString() : "") << '\n';
+        if (!analysis || window.bench().viewId() != "trees") return 2;
+        return analysis->readings() ? 1 : 3;
+    }
+    if (options.isSet("cycles")) {
+        const auto range =
+            options.value("cycles") == "all" ? Span{0, window.session().cycles()} : readSpan(options.value("cycles"));
+        if (!range || !path.endsWith(".pdf", Qt::CaseInsensitive))
+            throw InputError("--cycles takes a range such as 0-12, or all, and needs a .pdf file");
+        window.exportCycles(range->from, range->to, path);
+    } else {
+        exportFigure(*figure, path);
+    }
+    if (!analysis || analysis->readings()) return 0;
+    std::cerr << "chartroom: the chart is partial: " << analysis->record().limitMessage << '\n';
+    return 3;
+}
+
+int run(int& argc, char** argv) {
+    // The arguments are read first, because they decide whether a display is needed.
+    QCommandLineParser options;
+    declareOptions(options);
+    {
+        const QCoreApplication plain(argc, argv);
+        if (!options.parse(QCoreApplication::arguments())) throw InputError(options.errorText().toStdString());
+        if (options.positionalArguments().size() > 1)
+            throw InputError("only one file can be opened; a sentence goes after --sentence");
+        if (options.isSet("help") || options.isSet("version")) {
+            std::cout << (options.isSet("help") ? options.helpText().toStdString()
+                                                : "chartroom " CHARTROOM_VERSION "\n");
+            return 0;
+        }
+    }
+    const bool exporting = options.isSet("export");
+    if (exporting) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
+    }
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+    if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty))
+        throw InputError("there is no display to open the window on; --export and chartroom-cli work without one");
+#endif
+    const QApplication application(argc, argv);
+    QApplication::setApplicationVersion(CHARTROOM_VERSION);
+    QApplication::setDesktopFileName("chartroom");
+    applyTheme(false, 1);
+    QSettings settings(QSettings::IniFormat, QSettings::UserScope, "chartroom", "chartroom");
+    MainWindow window(exporting ? nullptr : &settings);
+    if (options.isSet("dark")) window.action("view.dark")->setChecked(true);
+
+    const QString file = options.positionalArguments().value(0);
+    window.files().openSample("english.grammar");
+    if (exporting && !file.isEmpty() && !file.endsWith(".lesson")) {
+        try {
+            window.document().replace(Contents::ofFile(file));
+        } catch (const InputError& error) {
+            throw InputError(file.toStdString() + ": " + error.what());
+        }
+    } else if (!file.isEmpty()) window.files().open(file);
+    window.files().recover(file);
+    openRun(window, options);
+    window.show();
+    return exporting ? exportView(window, options) : QApplication::exec();
+}
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "chartroom: " << error.what() << '\n';
+        return 2;
+    }
+}

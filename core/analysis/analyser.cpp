@@ -1,0 +1,65 @@
+#include "core/analysis/analyser.h"
+
+#include "core/analysis/parse.h"
+#include "core/lint/lint.h"
+#include "core/text/prose.h"
+
+#include <algorithm>
+
+namespace chartroom {
+namespace {
+class GrammarAnalyser : public Analyser {
+public:
+    GrammarAnalyser(const std::shared_ptr<const Tables>& tables, SentenceOptions words)
+        : parser_(tables), reader_(tables->grammar(), words) {}
+
+    std::unique_ptr<Analysis> analyse(std::string sentence, const ParseOptions& options) override {
+        return std::make_unique<Parse>(parser_.parse(reader_.read(std::move(sentence)), options));
+    }
+
+private:
+    Parser parser_;
+    SentenceReader reader_;
+};
+} // namespace
+
+Language languageOf(const std::filesystem::path& file) {
+    return file.extension() == ".pl" || file.extension() == ".PL" || file.extension() == ".dcg" ? Language::Prolog
+                                                                                                : Language::Grammar;
+}
+
+const Source& Loaded::source() const { return tables->grammar().source; }
+
+std::vector<const Strategy*> Loaded::strategies() const {
+    std::vector<const Strategy*> all;
+    for (const Strategy& strategy : chartroom::strategies()) all.push_back(&strategy);
+    return all;
+}
+
+const Strategy& Loaded::defaultStrategy() const { return chartroom::defaultStrategy(); }
+
+Diagnostics Loaded::allDiagnostics() const { return lint({tables, diagnostics}); }
+
+std::string Loaded::summary() const {
+    std::vector<std::string> parts;
+    const auto mention = [&](auto number, std::string_view noun) {
+        if (number > 0) parts.push_back(counted(static_cast<std::size_t>(number), noun));
+    };
+    const Grammar& grammar = tables->grammar();
+    mention(std::ranges::count(grammar.rules, RuleKind::Ps, &Rule::kind), "PS rule");
+    mention(std::ranges::count(grammar.rules, RuleKind::Id, &Rule::kind), "ID rule");
+    mention(grammar.lpRules.size(), "LP rule");
+    mention(grammar.words.size(), "word");
+    return parts.empty() ? "no rules" : listed(parts);
+}
+
+std::unique_ptr<Analyser> Loaded::analyser(SentenceOptions words) const {
+    return std::make_unique<GrammarAnalyser>(tables, words);
+}
+
+Loaded load(std::string text, Language /*language*/, const ReadOptions& options) {
+    LoadedGrammar read = readGrammar(std::move(text), options);
+    return {std::move(read.tables), std::move(read.diagnostics)};
+}
+
+} // namespace chartroom

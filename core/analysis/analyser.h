@@ -1,0 +1,49 @@
+// From a text, whatever kind it is, to the analyses of sentences.
+#pragma once
+
+#include "core/analysis/analysis.h"
+#include "core/notation/reader.h"
+
+#include <filesystem>
+
+namespace chartroom {
+
+struct Settings {
+    ParseOptions parse;
+    SentenceOptions words;
+};
+
+/// For one thread; see Parser.
+class Analyser {
+public:
+    Analyser() = default;
+    Analyser(const Analyser&) = delete;
+    Analyser& operator=(const Analyser&) = delete;
+    virtual ~Analyser() = default;
+    virtual std::unique_ptr<Analysis> analyse(std::string sentence, const ParseOptions& options) = 0;
+};
+
+enum class Language : std::uint8_t { Grammar, Prolog };
+Language languageOf(const std::filesystem::path& file);
+
+/// A grammar or a program as read. It never changes, so threads share it.
+struct Loaded {
+    std::shared_ptr<const Tables> tables; ///< null for a program
+    Diagnostics diagnostics;              ///< what reading itself finds
+
+    bool usable() const { return !hasErrors(diagnostics); }
+    const Source& source() const;
+
+    std::vector<const Strategy*> strategies() const;
+    const Strategy& defaultStrategy() const;
+    /// With those of every check, in source order.
+    Diagnostics allDiagnostics() const;
+    /// "12 PS rules and 40 words"
+    std::string summary() const;
+    std::unique_ptr<Analyser> analyser(SentenceOptions words = {}) const;
+};
+
+/// Throws InputError only if `options.start` is unusable.
+Loaded load(std::string text, Language language = Language::Grammar, const ReadOptions& options = {});
+
+} // namespace chartroom

@@ -1,0 +1,124 @@
+#include "core/analysis/analysis.h"
+
+#include "core/text/prose.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace chartroom {
+
+std::vector<EdgeId> Analysis::parents(const Derivation& derivation) const {
+    std::vector<EdgeId> found;
+    Derivation step = derivation;
+    for (; step.rest && chart().edges[step.rest].kind == EdgeKind::Hidden; step = chart().firstDerivation(step.rest))
+        found.push_back(step.daughter);
+    for (const EdgeId parent : {step.daughter, step.rest})
+        if (parent) found.push_back(parent);
+    if (options().strategy->direction() == Direction::Rightwards) std::ranges::reverse(found);
+    return found;
+}
+
+std::string Analysis::priority(EdgeId edge) const {
+    return record().priorities.empty() ? "" : record().priorities[edge].text(3);
+}
+
+std::string Analysis::reference(EdgeId edge) const {
+    if (numbers_.empty()) {
+        std::uint32_t shown = 0;
+        for (const Edge& each : chart().edges) numbers_.push_back(each.kind == EdgeKind::Hidden ? 0 : ++shown);
+    }
+    return fmt::format("#{}", numbers_[edge]);
+}
+
+Event Analysis::origin(EdgeId edge) const {
+    const auto events = record().trace.of(chart().edges[edge].proposed);
+    const auto proposal = std::ranges::find_if(
+        events, [&](const Event& event) { return event.kind == EventKind::Proposed && event.edge == edge; });
+    const Derivation& first = chart().firstDerivation(edge);
+    Event event = proposal != events.end() ? *proposal : Event{.edge = edge, .via = first.via};
+    if (!first.daughter || (first.rest == event.rest && first.daughter == event.daughter)) return event;
+    // A better derivation has taken the place of the first.
+    for (const EdgeId parent : {first.rest, first.daughter})
+        for (const Event& other : record().trace.of(parent ? chart().edges[parent].taken : never))
+            if (other.edge == edge && other.rest == first.rest && other.daughter == first.daughter) event = other;
+    event.kind = EventKind::Proposed;
+    return event;
+}
+
+std::vector<Event> Analysis::events(Cycle cycle) const {
+    std::vector<Event> shown;
+    std::ranges::copy_if(record().trace.of(cycle), std::back_inserter(shown), [&](const Event& event) {
+        return event.kind == EventKind::Attempted || !event.edge || chart().edges[event.edge].kind != EdgeKind::Hidden;
+    });
+    return shown;
+}
+
+std::string Analysis::headline(Cycle cycle) const {
+    if (const EdgeId edge = chart().takenIn(cycle)) return remark(origin(edge)).reason;
+    const std::size_t waiting = chart().agendaSize(0);
+    if (waiting == 0) return "Nothing goes on the agenda, so there is nothing to do.";
+    return fmt::format("{}, and {} on the agenda.",
+                       chart().given > 0 ? "The chart holds the phrases found bottom-up" : "The chart is empty",
+                       counted(waiting, "item") + (waiting == 1 ? " waits" : " wait"));
+}
+
+std::vector<EdgeId> Analysis::builtFrom(EdgeId edge) const {
+    std::vector<EdgeId> built;
+    IdVector<EdgeId, bool> carries(chart().edges.size()); // the edge itself, and the hidden edges that hold it
+    carries[edge] = true;
+    const auto hasParent = [&](EdgeId id) {
+        bool found = false;
+        chart().forEachDerivation(id, [&](const Derivation& way) {
+            found = found || (way.rest && carries[way.rest]) || way.daughter == edge;
+        });
+        return found;
+    };
+    for (const EdgeId id : chart().edges.ids())
+        if (chart().edges[id].kind == EdgeKind::Hidden && hasParent(id)) carries[id] = true;
+    for (const EdgeId id : chart().edges.ids())
+        if (chart().edges[id].kind != EdgeKind::Hidden && hasParent(id)) built.push_back(id);
+    for (const Event& event : record().trace.of(chart().edges[edge].taken)) // a prediction has a cause, but no parent
+        if (event.kind == EventKind::Proposed && (event.rest == edge || event.daughter == edge) &&
+            !chart().firstDerivation(event.edge).daughter && std::ranges::count(built, event.edge) == 0)
+            built.push_back(event.edge);
+    return built;
+}
+
+bool Analysis::isUsed(EdgeId edge) const {
+    if (used_.empty()) used_ = chart().usedBy(record().roots);
+    return used_[edge];
+}
+
+std::string spanText(Span span) { return fmt::format("{}–{}", span.from, span.to); }
+
+std::string_view eventId(EventKind kind) {
+    constexpr std::array<std::string_view, 5> ids{"proposed", "packed", "repeated", "refused", "attempted"};
+    return ids.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view inferenceId(Inference inference) {
+    constexpr std::array<std::string_view, 12> ids{"scan",    "empty",       "top-down",       "left-corner",
+                                                   "kilbury", "fundamental", "reduce",         "combine",
+                                                   "seed",    "garbage",     "empty-category", "unknown-word"};
+    return ids.at(static_cast<std::size_t>(inference));
+}
+
+std::string_view reasonId(Reason reason) {
+    constexpr std::array<std::string_view, 9> ids{"",          "top-down-filter", "lookahead",      "lp",    "feature",
+                                                  "late-need", "not-last",        "sister-missing", "joined"};
+    return ids.at(static_cast<std::size_t>(reason));
+}
+
+std::string_view outcomeId(Outcome outcome) {
+    if (outcome == Outcome::Finished) return "finished";
+    return outcome == Outcome::Cancelled ? "cancelled" : "limit";
+}
+
+std::string readingsText(const Count& count) {
+    if (count.isZero()) return "no parse";
+    if (count.isInfinite()) return "infinitely many readings";
+    return withCommas(count.text()) + (count == 1 ? " reading" : " readings");
+}
+
+} // namespace chartroom

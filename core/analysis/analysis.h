@@ -1,0 +1,99 @@
+// A run together with the words for it. Parsing, repair and deduction each give an Analysis, so one debugger, one
+// comparison and one set of reports serve them all. An Analysis belongs to one thread at a time.
+#pragma once
+
+#include "core/chart/tree.h"
+#include "core/parsers/parser.h"
+
+namespace chartroom {
+
+enum class Detail : std::uint8_t { Short, Full };
+
+/// One event of a cycle, told.
+struct Remark {
+    std::string subject; ///< the edge that was proposed, or would have been
+    Span span;
+    std::string reason;                ///< one sentence
+    std::vector<SourceRange> places{}; ///< the rule, then any LP rules
+};
+
+/// Something that an edge says about a part of the sentence: a need, or a word that it covers.
+struct Mark {
+    Span span;
+    std::string text;
+};
+
+struct Fact {
+    std::string name;
+    std::string value;
+};
+
+class Analysis {
+public:
+    Analysis() = default;
+    Analysis(const Analysis&) = delete;
+    Analysis& operator=(const Analysis&) = delete;
+    virtual ~Analysis() = default;
+
+    virtual const Record& record() const = 0;
+    virtual const ParseOptions& options() const = 0;
+    virtual const Source& source() const = 0;
+    virtual const Atoms& atoms() const = 0;
+
+    /// None unless the run finished.
+    virtual std::optional<Count> readings() const = 0;
+    /// How many trees `tree` gives, best first if they have weights.
+    virtual Count listed() const = 0;
+    virtual Tree tree(const Count& index) const = 0;
+    /// What else there is to say of a reading, such as its bindings.
+    virtual std::string caption(const Count& /*index*/) const { return {}; }
+    virtual bool hasWeights() const { return false; }
+    /// None if the sum diverges or has no meaning.
+    virtual std::optional<Weight> totalWeight() const { return std::nullopt; }
+
+    virtual std::string label(EdgeId edge, Detail detail) const = 0;
+    /// The name of the category that the edge builds.
+    virtual std::string name(EdgeId edge) const = 0;
+    virtual Remark remark(const Event& event) const = 0;
+    /// Where a rule is written; empty for none.
+    virtual SourceRange place(RuleId rule) const = 0;
+    virtual Tree partialTree(EdgeId edge) const = 0;
+    virtual std::vector<Fact> facts(EdgeId edge) const = 0;
+    /// The edges that the user can see behind a derivation.
+    virtual std::vector<EdgeId> parents(const Derivation& derivation) const;
+    virtual std::vector<Mark> marks(EdgeId /*edge*/) const { return {}; }
+    /// What the agenda sorts by; empty if that is just the order of arrival.
+    virtual std::string priority(EdgeId edge) const;
+    virtual std::vector<QuickFix> hints(const Token& /*unknown*/) const { return {}; }
+
+    const Chart& chart() const { return record().chart; }
+    bool succeeded() const { return !readings().value_or(0).isZero(); }
+    /// "#7". Hidden edges have no number.
+    std::string reference(EdgeId edge) const;
+    /// The event that gave the edge its first derivation.
+    Event origin(EdgeId edge) const;
+    /// The events of a cycle, without those about hidden edges.
+    std::vector<Event> events(Cycle cycle) const;
+    /// One sentence on the edge that a cycle takes.
+    std::string headline(Cycle cycle) const;
+    /// The visible edges that have this one as a parent.
+    std::vector<EdgeId> builtFrom(EdgeId edge) const;
+    /// Whether the edge is part of some reading.
+    bool isUsed(EdgeId edge) const;
+
+private:
+    mutable IdVector<EdgeId, std::uint32_t> numbers_;
+    mutable IdVector<EdgeId, bool> used_;
+};
+
+/// "2–5"
+std::string spanText(Span span);
+/// "proposed", "packed", "refused"...
+std::string_view eventId(EventKind kind);
+std::string_view inferenceId(Inference inference);
+std::string_view reasonId(Reason reason);
+std::string_view outcomeId(Outcome outcome);
+/// "2 readings", "no parse", "infinitely many readings"
+std::string readingsText(const Count& count);
+
+} // namespace chartroom

@@ -1,0 +1,118 @@
+#include "core/analysis/comparison.h"
+
+#include <algorithm>
+#include <chrono>
+#include <future>
+#include <thread>
+
+namespace chartroom {
+namespace {
+Measurement measure(const Analysis& analysis) {
+    constexpr Cycle samples = 60;
+    const Record& record = analysis.record();
+    const Chart& chart = record.chart;
+    Measurement measured;
+    measured.outcome = record.outcome;
+    measured.words = record.sentence.size();
+    if (!measured.finished()) return measured;
+    const auto packed = packedCounts(chart);
+    measured.readings = analysis.readings().value_or(0);
+    measured.packed = {packed.active, packed.inactive};
+    measured.unpacked = unpackedCounts(chart);
+    measured.used = static_cast<std::size_t>(
+        std::ranges::count_if(chart.order, [&](EdgeId edge) { return analysis.isUsed(edge); }));
+    measured.cycles = chart.cycles();
+    measured.attempts = record.attempts;
+    measured.subsumptionChecks = record.subsumptionChecks;
+    for (Cycle cycle = 0; cycle < chart.cycles(); cycle += 1 + (chart.cycles() / samples))
+        measured.growth.emplace_back(cycle, cycle + chart.agendaSize(cycle));
+    measured.growth.emplace_back(chart.cycles(), chart.cycles());
+    return measured;
+}
+
+class Worker {
+public:
+    explicit Worker(const BatchOptions& options) : options_(options) {}
+
+    Measurement run(const Contender& contender, const std::string& sentence) {
+        ParseOptions parse = options_.settings.parse;
+        parse.strategy = contender.strategy;
+        parse.record = false;
+        parse.picks.clear();
+        std::unique_ptr<Analysis> analysis;
+        double fastest = 0;
+        for (int round = 0; round < std::max(options_.timings, 1); ++round) {
+            if (options_.timings > 0 || current_ != &contender)
+                analyser_ = contender.loaded.analyser(options_.settings.words);
+            current_ = &contender;
+            analysis.reset();
+            const auto began = std::chrono::steady_clock::now();
+            analysis = analyser_->analyse(sentence, parse);
+            const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+            fastest = round == 0 ? seconds : std::min(fastest, seconds);
+        }
+        Measurement measured = measure(*analysis);
+        measured.seconds = fastest;
+        return measured;
+    }
+
+private:
+    const BatchOptions& options_;
+    const Contender* current_ = nullptr;
+    std::unique_ptr<Analyser> analyser_;
+};
+} // namespace
+
+Measurement& Measurement::operator+=(const Measurement& other) {
+    outcome = std::max(outcome, other.outcome);
+    readings += other.readings;
+    packed.active += other.packed.active;
+    packed.inactive += other.packed.inactive;
+    unpacked.active += other.unpacked.active;
+    unpacked.inactive += other.unpacked.inactive;
+    used += other.used;
+    cycles += other.cycles;
+    attempts += other.attempts;
+    subsumptionChecks += other.subsumptionChecks;
+    words += other.words;
+    seconds += other.seconds;
+    return *this;
+}
+
+Measurement Comparison::total(std::size_t contender) const {
+    Measurement sum;
+    for (const Measurement& one : measurements[contender]) sum += one;
+    return sum;
+}
+
+Comparison compare(std::vector<Contender> contenders, Suite suite, const BatchOptions& options) {
+    Measurement cancelled;
+    cancelled.outcome = Outcome::Cancelled;
+    Comparison comparison{std::move(contenders), std::move(suite), {}};
+    const std::size_t sentences = comparison.suite.size(), runs = comparison.contenders.size() * sentences;
+    comparison.measurements.assign(comparison.contenders.size(), std::vector(sentences, cancelled));
+
+    std::atomic<std::size_t> next = 0, done = 0;
+    const auto work = [&] {
+        Worker worker(options);
+        for (std::size_t run = next++; run < runs && !options.settings.parse.cancellation.requested(); run = next++) {
+            comparison.measurements[run / sentences][run % sentences] =
+                worker.run(comparison.contenders[run / sentences], comparison.suite[run % sentences].sentence);
+            if (options.progress) options.progress(++done);
+        }
+    };
+    const std::size_t threads =
+        std::min<std::size_t>(runs, options.threads > 0 ? options.threads : std::thread::hardware_concurrency());
+    std::vector<std::future<void>> helpers;
+    for (std::size_t helper = 1; helper < threads; ++helper) helpers.push_back(std::async(std::launch::async, work));
+    work();
+    for (auto& helper : helpers) helper.get();
+    return comparison;
+}
+
+std::vector<Measurement> runSuite(const Loaded& loaded, const Suite& suite, BatchOptions options) {
+    options.timings = 0;
+    return std::move(compare({{loaded, options.settings.parse.strategy}}, suite, options).measurements.front());
+}
+
+} // namespace chartroom

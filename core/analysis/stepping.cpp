@@ -1,0 +1,154 @@
+#include "core/analysis/stepping.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace chartroom {
+namespace {
+bool isOnLine(const Analysis& analysis, SourceRange place, int line) {
+    return !place.empty() && analysis.source().line(place.begin) <= line && line <= analysis.source().line(place.end);
+}
+
+bool usesLine(const Analysis& analysis, EdgeId edge, int line) {
+    bool uses = false;
+    analysis.chart().forEachDerivation(edge, [&](const Derivation& derivation) {
+        uses = uses || isOnLine(analysis, analysis.place(derivation.via.rule()), line);
+    });
+    return uses;
+}
+} // namespace
+
+bool EdgeFilter::admits(const Analysis& analysis, EdgeId id) const {
+    const Edge& edge = analysis.chart().edges[id];
+    return (edge.isInactive() ? inactive : active) && (!within || within->covers(edge.span)) &&
+           (category.empty() || analysis.name(id) == category) && (line == 0 || usesLine(analysis, id, line));
+}
+
+bool Breakpoints::stopsAt(const Analysis& analysis, Cycle cycle) const {
+    const EdgeId edge = analysis.chart().takenIn(cycle);
+    if (edge && (std::ranges::count(spans, analysis.chart().edges[edge].span) > 0 ||
+                 (!categories.empty() && std::ranges::count(categories, analysis.name(edge)) > 0) ||
+                 std::ranges::any_of(lines, [&](int line) {
+                     return isOnLine(analysis, analysis.place(analysis.chart().firstDerivation(edge).via.rule()), line);
+                 })))
+        return true;
+    return std::ranges::any_of(analysis.record().trace.of(cycle), [&](const Event& event) {
+        if (event.kind != EventKind::Refused) return false;
+        if (std::ranges::count(refusals, event.reason) > 0) return true;
+        if (event.reason != Reason::Order || lines.empty()) return false;
+        const std::vector<SourceRange> places = analysis.remark(event).places;
+        return std::any_of(places.begin() + 1, places.end(), [&](SourceRange place) {
+            return std::ranges::count(lines, analysis.source().line(place.begin)) > 0;
+        });
+    });
+}
+
+bool isLandmark(const Analysis& analysis, Cycle cycle, Landmark landmark) {
+    const Chart& chart = analysis.chart();
+    const EdgeId edge = chart.takenIn(cycle);
+    if (!edge || !chart.edges[edge].isInactive()) return false;
+    if (landmark == Landmark::InactiveEdge) return true;
+    if (landmark == Landmark::Parse) return std::ranges::count(analysis.record().roots, edge) > 0;
+    // The first of a word's scanned edges.
+    if (chart.edges[edge].proposed != 0 || chart.edges[edge].span.length() != 1) return false;
+    return std::ranges::none_of(analysis.record().trace.of(0), [&](const Event& event) {
+        return event.edge && chart.edges[event.edge].span == chart.edges[edge].span &&
+               chart.edges[event.edge].taken < cycle;
+    });
+}
+
+Cycle seek(const Analysis& analysis, Cycle from, bool forwards, const std::function<bool(Cycle)>& stops) {
+    const Cycle end = forwards ? analysis.chart().cycles() : 0;
+    while (from != end) {
+        from = forwards ? from + 1 : from - 1;
+        if (stops(from)) break;
+    }
+    return from;
+}
+
+std::vector<QuizChoice> quizChoices(const Analysis& analysis, Cycle cycle) {
+    constexpr std::size_t mostRight = 8, mostWrong = 4, fewest = 4;
+    const Chart& chart = analysis.chart();
+    std::map<std::string, QuizChoice> choices; // sorted by text, so the order gives nothing away
+    std::set<std::string> proposed;
+    std::size_t wrong = 0;
+    const auto text = [](const Remark& remark) {
+        return fmt::format("{}   {}", remark.subject, spanText(remark.span));
+    };
+    for (const bool right : {true, false})
+        for (const Event& event : analysis.events(cycle)) {
+            if ((event.kind == EventKind::Proposed) != right || event.kind == EventKind::Attempted ||
+                (!right && wrong >= mostWrong))
+                continue;
+            const Remark remark = analysis.remark(event);
+            if (right) proposed.insert(text(remark));
+            if (right ? proposed.size() <= mostRight : !proposed.contains(text(remark)))
+                choices.try_emplace(text(remark), QuizChoice{text(remark), right, remark.reason});
+            wrong += right ? 0 : 1;
+        }
+    // Near misses: what the neighbouring cycles propose.
+    for (Cycle distance = 1; distance <= 50 && (choices.size() < fewest || wrong < 2); ++distance)
+        for (const Cycle other : {cycle + distance, cycle - distance})
+            for (const Event& event :
+                 other == 0 || other > chart.cycles() ? std::vector<Event>() : analysis.events(other)) {
+                if (event.kind != EventKind::Proposed || (choices.size() >= fewest && wrong >= 2)) continue;
+                const Remark remark = analysis.remark(event);
+                const std::string why = other < cycle
+                                            ? fmt::format("It was proposed before, in cycle {}.", other)
+                                            : fmt::format("Not yet: it follows only when {} {} enters the chart.",
+                                                          analysis.reference(chart.takenIn(other)),
+                                                          analysis.label(chart.takenIn(other), Detail::Short));
+                if (!proposed.contains(text(remark)) &&
+                    choices.try_emplace(text(remark), QuizChoice{text(remark), false, why}).second)
+                    ++wrong;
+            }
+    std::vector<QuizChoice> list;
+    list.reserve(choices.size());
+    for (auto& [key, choice] : choices) list.push_back(std::move(choice));
+    return list;
+}
+
+IdVector<EdgeId, std::string> missingFrom(const Analysis& mine, const Analysis& other) {
+    const auto identity = [](const Analysis& analysis, EdgeId edge) {
+        return std::pair(analysis.chart().edges[edge].span, analysis.label(edge, Detail::Full));
+    };
+    std::set<std::pair<Span, std::string>> theirs;
+    for (const EdgeId edge : other.chart().order) theirs.insert(identity(other, edge));
+    std::map<std::pair<RuleId, Vertex>, Event> filtered; // by rule and starting vertex
+    for (Cycle cycle = 0; cycle <= other.chart().cycles(); ++cycle)
+        for (const Event& event : other.record().trace.of(cycle)) {
+            if (event.reason != Reason::TopDownFilter && event.reason != Reason::Lookahead) continue;
+            const Vertex predictedAt = event.rest ? other.chart().edges[event.rest].span.to : 0;
+            filtered.try_emplace(
+                {event.via.rule(), event.daughter ? other.chart().edges[event.daughter].span.from : predictedAt},
+                event);
+        }
+
+    const Strategy& strategy = *other.options().strategy;
+    IdVector<EdgeId, std::string> reasons(mine.chart().edges.size());
+    for (const EdgeId id : mine.chart().order) {
+        if (theirs.contains(identity(mine, id))) continue;
+        const Edge& edge = mine.chart().edges[id];
+        const Event origin = mine.origin(id);
+        const auto refusal = filtered.find({origin.via.rule(), edge.span.from});
+        const EdgeId lacking = origin.daughter && !reasons[origin.daughter].empty() ? origin.daughter : origin.rest;
+        const bool predicted = !edge.isInactive() && !mine.chart().firstDerivation(id).daughter;
+        if (!edge.isInactive() && !strategy.isWirens())
+            reasons[id] = fmt::format("{} builds no such active edges.", strategy.id);
+        else if (predicted && strategy.invocation == Invocation::Kilbury)
+            reasons[id] = "Kilbury's prediction skips the empty edge.";
+        else if (refusal != filtered.end()) reasons[id] = other.remark(refusal->second).reason;
+        else if (predicted && strategy.invocation == Invocation::LeftCorner)
+            reasons[id] = fmt::format("Left corner: no first daughter of this rule starts at {}.", edge.span.from);
+        else if (strategy.invocation == Invocation::TopDown && (predicted || !lacking || reasons[lacking].empty()))
+            reasons[id] = fmt::format("Top-down: nothing needs {} at {}.", mine.name(id), edge.span.from);
+        else if (lacking && !reasons[lacking].empty()) reasons[id] = reasons[lacking];
+        else reasons[id] = fmt::format("{} does not derive it.", strategy.id);
+    }
+    return reasons;
+}
+
+} // namespace chartroom

@@ -1,0 +1,233 @@
+#include "core/explain/why.h"
+
+#include "core/text/prose.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace chartroom {
+namespace {
+using Kind = Obstacle::Kind;
+
+std::string phrase(const Run& run, EdgeId edge) {
+    const Span span = run.chart.edges[edge].span;
+    const std::string& name = run.grammar().symbols[run.symbolOf(edge)];
+    return span.length() == 0 ? "an empty " + name : fmt::format("{} “{}”", name, run.words(span));
+}
+
+std::vector<Obstacle> unknownWords(const Grammar& grammar, const Sentence& sentence) {
+    constexpr std::size_t mostHinted = 10;
+    const SentenceReader reader(grammar);
+    std::vector<Obstacle> obstacles;
+    for (Vertex at = 0; at < sentence.size(); ++at) {
+        const Token& token = sentence.tokens[at];
+        if (token.words.empty())
+            obstacles.push_back(
+                {.kind = Kind::UnknownWord,
+                 .message = fmt::format("“{}” is not in the lexicon.", token.text),
+                 .spans = {{at, at + 1}},
+                 .hints = obstacles.size() < mostHinted ? reader.hints(token) : std::vector<QuickFix>()});
+    }
+    return obstacles;
+}
+
+// The lines that could have given a daughter its values: its rule's, and its lexical entry's if it is a single word.
+void addLinesBelow(const Run& run, EdgeId edge, std::vector<int>& lines) {
+    while (edge) {
+        const Derivation& derivation = run.chart.firstDerivation(edge);
+        if (derivation.via.rule()) lines.push_back(run.grammar().line(derivation.via.rule()));
+        edge = derivation.rest ? EdgeId() : derivation.daughter;
+    }
+}
+
+Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) {
+    const Grammar& grammar = run.grammar();
+    const Precedence& precedence = run.machines->tables().precedence();
+    const RuleId rule = step.via.rule();
+    std::vector<EdgeId> sisters = run.chart.daughtersOf(step, Direction::Rightwards);
+    sisters.pop_back();
+    Obstacle obstacle{.message = {}, .path = fault.path, .spans = {run.chart.edges[step.daughter].span}};
+    if (fault.kind == Fault::Kind::Order) {
+        obstacle.kind = Kind::Lp;
+        const LpChain chain = precedence.chain(fault.sides);
+        for (const LpRuleId link : chain) obstacle.lines.push_back(grammar.line(link));
+        const auto fits = [&](EdgeId edge, SideId side) {
+            return !grammar.sides[side].symbol || grammar.sides[side].symbol == run.symbolOf(edge);
+        };
+        const auto sister = std::ranges::find_if(sisters, [&](EdgeId edge) { return fits(edge, fault.sides.after); });
+        const bool local = rule && grammar.rules[rule].kind == RuleKind::Id && sister != sisters.end() &&
+                           fits(step.daughter, fault.sides.before);
+        if (local) obstacle.spans.insert(obstacle.spans.begin(), run.chart.edges[*sister].span);
+        const std::string order =
+            fmt::format("{} must precede {}", grammar.text(fault.sides.before), grammar.text(fault.sides.after));
+        obstacle.message =
+            (local ? fmt::format("{} comes too late: {}", phrase(run, step.daughter), order)
+                   : fmt::format("With {} in place, two sisters below are out of order: {}", phrase(run, step.daughter),
+                                 order)) +
+            fmt::format(", {} {}.", chain.size() > 1 ? "which is implied by" : "by", precedence.describe(chain));
+    } else {
+        obstacle.kind = Kind::Feature;
+        if (rule) obstacle.lines.push_back(grammar.line(rule));
+        addLinesBelow(run, step.daughter, obstacle.lines);
+        if (step.rest) obstacle.spans.insert(obstacle.spans.begin(), run.chart.edges[step.rest].span);
+        const std::string after = step.rest && run.chart.edges[step.rest].span.length() > 0
+                                      ? fmt::format(" after “{}”", run.words(run.chart.edges[step.rest].span))
+                                      : "";
+        const std::string place = rule ? fmt::format("{} (line {})", grammar.text(rule), grammar.line(rule))
+                                       : "the start category " + grammar.text(grammar.start);
+        obstacle.message =
+            fmt::format("{} does not fit {}{}: {}.", phrase(run, step.daughter), place, after, describeClash(fault));
+    }
+    std::ranges::sort(obstacle.lines);
+    obstacle.lines.erase(std::unique(obstacle.lines.begin(), obstacle.lines.end()), obstacle.lines.end());
+    return obstacle;
+}
+
+std::vector<Obstacle> violations(const Run& lenient, Pattern start) {
+    std::vector<Obstacle> obstacles;
+    if (lenient.roots.empty()) return obstacles;
+    const Chart& chart = lenient.chart;
+    std::vector<Fault> atRoot;
+    lenient.machines->isStart(chart.edges[lenient.roots.front()].category(), start, &atRoot);
+    for (const Fault& fault : atRoot) obstacles.push_back(obstacleOf(lenient, fault, {{}, lenient.roots.front(), {}}));
+    std::set<EdgeId> seen;
+    for (std::vector<EdgeId> open{lenient.roots.front()}; !open.empty();) {
+        const EdgeId edge = open.back();
+        open.pop_back();
+        const Derivation step = chart.firstDerivation(edge);
+        if (!step.daughter || !seen.insert(edge).second) continue;
+        for (const Fault& fault :
+             lenient.machines->faults(lenient.arcOf(step.rest, step.via), chart.edges[step.daughter].category()))
+            obstacles.push_back(obstacleOf(lenient, fault, step));
+        open.push_back(step.daughter);
+        if (step.rest) open.push_back(step.rest);
+    }
+    std::ranges::stable_sort(obstacles, {}, [](const Obstacle& obstacle) { return obstacle.spans.back(); });
+    return obstacles;
+}
+
+std::vector<Obstacle> otherCategories(const Run& bottomUp) {
+    const Grammar& grammar = bottomUp.grammar();
+    std::vector<std::string> names;
+    for (const EdgeId edge : std::views::reverse(bottomUp.chart.order)) {
+        if (!bottomUp.chart.edges[edge].isInactive() || bottomUp.chart.edges[edge].span != bottomUp.wholeSpan())
+            continue;
+        const SymbolId symbol = bottomUp.symbolOf(edge);
+        if (!grammar.isWord(symbol) && symbol != bottomUp.start().symbol && names.size() < 4 &&
+            std::ranges::count(names, grammar.symbols[symbol]) == 0)
+            names.push_back(grammar.symbols[symbol]);
+    }
+    if (names.empty()) return {};
+    Obstacle obstacle{.kind = Kind::Start,
+                      .message = fmt::format("The words form {}, but not {}.", listed(names, "or"),
+                                             grammar.symbols[bottomUp.start().symbol]),
+                      .spans = {bottomUp.wholeSpan()}};
+    if (!bottomUp.options.start && !grammar.rules.empty()) {
+        obstacle.lines = {grammar.startRange.empty() ? grammar.line(RuleId(0))
+                                                     : grammar.source.line(grammar.startRange.begin)};
+        obstacle.message += fmt::format(" To start from {0}, write “%start {0}”.", names.front());
+    }
+    return {obstacle};
+}
+
+// Top-down parsing builds only what can continue a sentence, so its last vertex is where the words stop fitting.
+Obstacle furthestPoint(const Run& topDown) {
+    constexpr std::size_t mostNamed = 8;
+    const Grammar& grammar = topDown.grammar();
+    const Machines& machines = *topDown.machines;
+    Vertex furthest = 0;
+    for (const EdgeId id : topDown.chart.order)
+        if (const Edge& edge = topDown.chart.edges[id];
+            !edge.isInactive() || (edge.span.from == 0 && topDown.symbolOf(id) == topDown.start().symbol))
+            furthest = std::max(furthest, edge.span.to);
+
+    Symbols lexical(grammar.symbols.size());
+    for (const Rule& rule : grammar.rules)
+        if (rule.word) lexical.insert(rule.mother);
+    std::set<std::string> expected;
+    std::set<int> lines;
+    for (const Edge& edge : topDown.chart.edges) {
+        if (edge.isInactive() || edge.span.to != furthest) continue;
+        const State& state = machines[edge.state()];
+        if (edge.span.length() > 0 && lines.size() < mostNamed) lines.insert(grammar.line(state.rule));
+        for (std::size_t index = 0; index < state.arcCount; ++index)
+            if (const SymbolId symbol = machines[state.arc(index)].symbol;
+                lexical.contains(symbol) || machines.tables().rulesOf(symbol).empty())
+                expected.insert(grammar.symbols[symbol]);
+    }
+    std::vector<std::string> names(expected.begin(), expected.end());
+    if (names.size() > mostNamed) {
+        names.resize(mostNamed);
+        names.push_back(counted(expected.size() - mostNamed, "other"));
+    }
+    const bool atEnd = furthest == topDown.sentence.size();
+    const std::string wanted = names.empty() ? "the end" : listed(names, "or");
+    std::string message = furthest == 0 ? "At the start" : fmt::format("After “{}”", topDown.words({0, furthest}));
+    if (furthest == 0 && names.empty())
+        message = fmt::format("No rule for {} can begin here.", grammar.symbols[topDown.start().symbol]);
+    else
+        message += fmt::format(" the grammar expects {}, but {}.", wanted,
+                               atEnd ? "the words run out" : "finds “" + topDown.sentence.tokens[furthest].text + "”");
+    return {
+        .message = message, .lines = {lines.begin(), lines.end()}, .spans = {{furthest, furthest + (atEnd ? 0 : 1)}}};
+}
+} // namespace
+
+std::string_view kindId(Obstacle::Kind kind) {
+    constexpr std::array<std::string_view, 5> ids{"lp", "feature", "unknown-word", "start", "missing"};
+    return ids[static_cast<std::size_t>(kind)];
+}
+
+std::string describeClash(const Fault& fault) {
+    if (fault.wanted.empty() && fault.found.empty()) return "a feature structure would have to contain itself";
+    return fmt::format("{} should be {}, but is {}", fault.path.empty() ? "a computed value" : fault.path, fault.wanted,
+                       fault.found);
+}
+
+Explanation whyNot(const std::shared_ptr<const Tables>& tables, const Question& question, const ParseOptions& options) {
+    constexpr std::size_t mostLenientEdges = 300'000;
+    const Grammar& grammar = tables->grammar();
+    const Span span = question.span.value_or(Span{0, static_cast<Vertex>(question.sentence.size())});
+    const Sentence words{question.sentence.text,
+                         {question.sentence.tokens.begin() + span.from, question.sentence.tokens.begin() + span.to}};
+    ParseOptions plain{.maxEdges = options.maxEdges, .cancellation = options.cancellation};
+    if (question.category) plain.start = Pattern{*question.category, {}};
+
+    Parser parser(tables);
+    Explanation explanation;
+    explanation.parses = !parser.parse(words, plain).roots.empty();
+    if (explanation.parses) return explanation;
+    const Run bottomUp = parseBottomUp(parser, words, plain);
+    explanation.limitMessage = bottomUp.limitMessage;
+    explanation.fragments = largestFragments(bottomUp);
+    explanation.fragmentsText = fragmentsText(bottomUp, explanation.fragments);
+
+    std::vector<Obstacle>& obstacles = explanation.obstacles = unknownWords(grammar, words);
+    if (obstacles.empty() && bottomUp.outcome == Outcome::Finished) {
+        if (grammar.hasFeatures || !grammar.lpRules.empty()) {
+            Parser lenient(tables, Strictness::Lenient);
+            obstacles = violations(parseBottomUp(lenient, words,
+                                                 {.agenda = AgendaOrder::Best,
+                                                  .maxEdges = std::min(options.maxEdges, mostLenientEdges),
+                                                  .stopAtFirstParse = true,
+                                                  .start = Pattern{bottomUp.start().symbol, {}},
+                                                  .cancellation = options.cancellation}),
+                                   bottomUp.start());
+        }
+        if (obstacles.empty()) {
+            obstacles = otherCategories(bottomUp);
+            plain.strategy = &strategy("td");
+            if (const Run topDown = parser.parse(words, plain); topDown.outcome == Outcome::Finished)
+                obstacles.push_back(furthestPoint(topDown));
+            else explanation.limitMessage = topDown.limitMessage;
+        }
+    }
+    const auto shift = [&](Span& inner) { inner = {inner.from + span.from, inner.to + span.from}; };
+    for (Obstacle& obstacle : obstacles) std::ranges::for_each(obstacle.spans, shift);
+    for (Fragment& fragment : explanation.fragments) shift(fragment.span);
+    return explanation;
+}
+
+} // namespace chartroom

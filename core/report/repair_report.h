@@ -1,0 +1,14 @@
+// The answer to "repair this sentence".
+#pragma once
+
+#include "core/analysis/repair_analysis.h"
+#include "core/report/form.h"
+
+namespace chartroom {
+
+/// "1 repair with penalty 1", or why there is none.
+std::string repairSummary(const RepairRun& run, std::size_t maxPenalty);
+/// Text or JSON, with a tree for each of the first `trees` repairs.
+std::string repairReport(const RepairAnalysis& analysis, const RepairOptions& options, std::size_t trees, Form form);
+
+} // namespace chartroom

@@ -1,0 +1,41 @@
+#include "core/report/why_report.h"
+
+#include "core/report/json.h"
+
+namespace chartroom {
+
+std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form) {
+    if (form != Form::Json) {
+        std::string text = sentence.text + "\n";
+        if (explanation.parses) text += "  It parses.\n";
+        for (const Obstacle& obstacle : explanation.obstacles) {
+            text += "  " + obstacle.message + "\n";
+            for (const QuickFix& hint : obstacle.hints) text += "    " + hint.title + "\n";
+        }
+        if (!explanation.limitMessage.empty()) text += "  Stopped: " + explanation.limitMessage + "\n";
+        return text +
+               (explanation.fragments.empty() ? "\n" : "  Largest fragments: " + explanation.fragmentsText + "\n\n");
+    }
+    Json obstacles = Json::array(), fragments = Json::array();
+    for (const Obstacle& obstacle : explanation.obstacles) {
+        Json spans = Json::array(), hints = Json::array();
+        for (const Span span : obstacle.spans) spans.push_back({{"from", span.from}, {"to", span.to}});
+        for (const QuickFix& hint : obstacle.hints) hints.push_back(hint.title);
+        obstacles.push_back({{"kind", kindId(obstacle.kind)},
+                             {"message", obstacle.message},
+                             {"lines", obstacle.lines},
+                             {"path", obstacle.kind == Obstacle::Kind::Feature ? Json(obstacle.path) : Json()},
+                             {"spans", spans},
+                             {"hints", hints}});
+    }
+    for (const Fragment& fragment : explanation.fragments) fragments.push_back(toJson(fragment));
+    Json json{{"sentence", sentence.text},
+              {"outcome", explanation.limitMessage.empty() ? "finished" : "limit"},
+              {"parses", explanation.parses},
+              {"obstacles", obstacles},
+              {"fragments", fragments}};
+    if (!explanation.limitMessage.empty()) json["message"] = explanation.limitMessage;
+    return dump(json) + "\n";
+}
+
+} // namespace chartroom

@@ -1,0 +1,12 @@
+// The answer to "why does this not parse?".
+#pragma once
+
+#include "core/explain/why.h"
+#include "core/report/form.h"
+
+namespace chartroom {
+
+/// Text or JSON.
+std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form);
+
+} // namespace chartroom

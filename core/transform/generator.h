@@ -1,0 +1,64 @@
+// Sentences of a grammar. The rule machines are run as in bottom-up parsing, but over lengths in place of spans, so
+// whatever is built obeys the LP rules and the features.
+#pragma once
+
+#include "core/base/limits.h"
+#include "core/grammar/machines.h"
+
+#include <random>
+#include <set>
+
+namespace chartroom {
+
+class Generator {
+public:
+    explicit Generator(std::shared_ptr<const Tables> tables, Cancellation cancellation = {});
+
+    /// Up to `count` distinct sentences, in order of length.
+    std::vector<std::string> shortest(std::size_t count, std::size_t maxLength);
+    /// Up to `count` distinct sentences. A seed gives the same ones on every machine.
+    std::vector<std::string> random(std::size_t count, std::size_t minLength, std::size_t maxLength,
+                                    std::uint64_t seed);
+    /// Set once the phrases of some length were too many: the longest length that was completed.
+    std::optional<std::size_t> stoppedAt() const {
+        return stopped_ ? std::optional(std::max<std::size_t>(layers_.size(), 1) - 1) : std::nullopt;
+    }
+
+private:
+    using PhraseId = Id<struct PhraseTag>;
+    using Words = std::vector<WordId>;
+    struct Way {
+        PhraseId rest;
+        PhraseId daughter;
+        WordId word;
+    };
+    /// A category, or part of a rule, over some number of words.
+    struct Phrase {
+        CategoryId category;
+        StateId state;
+        std::vector<Way> ways;
+        std::set<Words> yields{};
+    };
+    struct Layer {
+        std::vector<PhraseId> all, partial, sentences;
+        std::map<SymbolId, std::vector<PhraseId>> complete;
+        std::map<std::pair<CategoryId, StateId>, PhraseId> known;
+    };
+
+    bool reach(std::size_t length);
+    void fillLayer();
+    void add(CategoryId category, StateId state, Way way);
+    void extend(PhraseId rest, ArcId arc, PhraseId daughter);
+    void extendOver(PhraseId rest, const Layer& layer, SymbolId onlySymbol = {}, PhraseId onlyDaughter = {});
+    void collectYields(const Layer& layer, std::size_t most);
+    std::string text(const Words& words) const;
+
+    Machines machines_;
+    Cancellation cancellation_;
+    IdVector<PhraseId, Phrase> phrases_;
+    std::vector<Layer> layers_;
+    std::size_t work_ = 0;
+    bool stopped_ = false;
+};
+
+} // namespace chartroom

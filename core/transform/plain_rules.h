@@ -1,0 +1,28 @@
+// A grammar as plain PS rules over text, from which the converters write.
+#pragma once
+
+#include "core/grammar/tables.h"
+
+namespace chartroom {
+
+struct PlainRule {
+    std::string mother;
+    std::vector<std::string> daughters; ///< a word is in quotes
+    double weight = 1;
+};
+
+struct PlainGrammar {
+    std::string start;
+    std::vector<PlainRule> rules;   ///< each once
+    std::vector<std::string> notes; ///< for the heading
+    bool weighted = false;
+
+    std::string text() const;
+};
+
+/// Names that NLTK cannot read are changed, and noted.
+PlainGrammar multiplyOut(const Tables& tables);
+
+inline bool isQuoted(const std::string& daughter) { return daughter.starts_with('\'') || daughter.starts_with('"'); }
+
+} // namespace chartroom

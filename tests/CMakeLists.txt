@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC Chartroom::core GTest::gtest)
+
+file(GLOB core_tests CONFIGURE_DEPENDS core/*.cpp)
+add_executable(core_tests ${core_tests})
+target_link_libraries(core_tests PRIVATE test_support GTest::gtest_main)
+gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/command_line_test.py)
+set_tests_properties(CommandLine PROPERTIES ENVIRONMENT "CHARTROOM_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")

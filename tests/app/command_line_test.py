@@ -1,0 +1,80 @@
+"""The programs as scripts see them: arguments, JSON fields and exit status."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+BIN = Path(os.environ["CHARTROOM_BIN"])
+SAMPLES = Path(__file__).resolve().parents[2] / "grammars"
+ENGLISH = SAMPLES / "english.grammar"
+
+
+def cli(*arguments, stdin=""):
+    return subprocess.run([BIN / "chartroom-cli", *map(str, arguments)], input=stdin, capture_output=True,
+                          encoding="utf-8", timeout=120)
+
+
+def answers(*arguments, stdin=""):
+    return [json.loads(line) for line in cli(*arguments, "--json", stdin=stdin).stdout.splitlines()]
+
+
+class CommandLine(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def file(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return self.folder / name
+
+    def test_exit_status(self):
+        broken = self.file("broken.grammar", "S -> 'a\n")
+        for status, arguments in [
+            (0, ["--help"]), (0, ["--version"]), (0, ["parse", ENGLISH, "Kim barked"]), (0, ["test", ENGLISH]),
+            (1, ["parse", ENGLISH, "barked Kim"]), (1, ["check", broken]), (1, ["repair", ENGLISH, "Kim"]),
+            (1, ["test", ENGLISH, "--file", self.file("s", "2: Kim barked")]),
+            (2, []), (2, ["parse"]), (2, ["parse", broken, "a"]), (2, ["parse", self.folder / "absent", "a"]),
+            (2, ["parse", ENGLISH, "a", "--strategy", "x"]), (2, ["parse", ENGLISH, "a", "--max-edges", "-1"]),
+            (3, ["parse", ENGLISH, "Kim barked", "--max-edges", "3"]),
+            (3, ["repair", ENGLISH, "in in in in", "--max-penalty", "1"]),
+        ]:
+            self.assertEqual(cli(*arguments).returncode, status, arguments)
+
+    def test_check_shows_the_line_and_a_caret(self):
+        output = cli("check", self.file("g", "S -> 'a' Nuon\nNoun -> 'b'\n")).stdout
+        self.assertIn(":1:10: warning: Nuon has no rules; did you mean Noun? [undefined]\n"
+                      "     1 | S -> 'a' Nuon\n       |          ^~~~\n", output)
+
+    def test_parse_answers_each_line_of_a_suite(self):
+        first, second = answers("parse", ENGLISH, "--trees", 1, stdin="# c\n1: Kim barked\n*Kim x\n")
+        self.assertEqual(first["trees"], [{"tree": "(S (NP (Name Kim)) (VP (V barked)))", "weight": 1}])
+        self.assertEqual((first["readings"], first["edges"], first["cycles"]), ("1", {"active": 1, "inactive": 5}, 6))
+        self.assertEqual((second["readings"], second["unknown_words"]), ("0", ["x"]))
+
+    def test_tiny_weights_are_written_out(self):
+        output = cli("parse", self.file("g", "S -> S 'a' [1e-200] | 'a' [2e-200]"), "a a", "--json", "--trees", 1).stdout
+        self.assertIn('"weight":2e-400', output)
+
+    def test_trace_has_a_step_for_each_cycle(self):
+        [trace] = answers("trace", ENGLISH, "Kim barked")
+        self.assertEqual([step["taken"]["label"] for step in trace["steps"][1:]],
+                         ["Name", "NP", "S → NP • VP", "V", "VP", "S"])
+        self.assertIn("Fundamental rule", cli("trace", ENGLISH, "Kim barked").stdout)
+
+    def test_compare_two_grammars(self):
+        hybrid = self.file("hybrid.grammar", cli("convert", SAMPLES / "volk.grammar", "--to", "hybrid").stdout)
+        rows = answers("compare", SAMPLES / "volk.grammar", "Lacht der Vater", "--against", hybrid, "--strategy", "dom,dom-ps")
+        self.assertEqual([row["readings"] for row in rows], ["1"] * 4)
+        self.assertLess(rows[3]["attempts"], rows[0]["attempts"])
+
+    def test_generate_is_seeded(self):
+        first, again, other = (cli("generate", ENGLISH, "--seed", seed).stdout for seed in (1, 1, 2))
+        self.assertEqual(first, again)
+        self.assertNotEqual(first, other)
+        self.assertEqual(cli("parse", ENGLISH, stdin=first).returncode, 0)
+
+
+unittest.main()

@@ -1,0 +1,40 @@
+// One palette, after Okabe and Ito's for colour-blind viewers. Colour never carries a meaning alone: line style, weight
+// or a word always goes with it.
+#pragma once
+
+#include <QColor>
+#include <QFont>
+
+class QIcon;
+
+namespace chartroom::ui {
+
+struct Theme {
+    bool dark = false;
+    QColor paper, panel, line, ink, faint;
+    QColor inactive; ///< blue
+    QColor active;   ///< orange
+    QColor current;  ///< purple
+    QColor good;     ///< green, also for parents
+    QColor bad;      ///< vermilion
+    QColor marker;   ///< behind what is selected
+};
+
+const Theme& theme();
+/// Restyles the whole application.
+void applyTheme(bool dark, double textScale);
+double textScale();
+
+/// `share` of the colour, on paper.
+QColor tint(const QColor& colour, double share);
+/// In pixels and unhinted, so that a figure keeps its proportions at any zoom.
+QFont figureFont(int pixels, QFont::Weight weight = QFont::Normal, bool italic = false);
+QFont codeFont();
+
+enum class Glyph : std::uint8_t { ToStart, Back, Play, Pause, Forward, ToEnd, Application };
+QIcon icon(Glyph glyph);
+
+QString coloured(const QString& markup, const QColor& colour);
+QString link(const QString& target, const QString& markup);
+
+} // namespace chartroom::ui

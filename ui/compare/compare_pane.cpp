@@ -1,0 +1,250 @@
+#include "ui/compare/compare_pane.h"
+
+#include "core/report/compare_report.h"
+#include "core/transform/convert.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/compare/plot.h"
+#include "ui/compare/table_view.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFileInfo>
+#include <QMenu>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QSplitter>
+#include <QToolButton>
+
+namespace chartroom::ui {
+namespace {
+enum class Measure : std::uint8_t { Edges, Use, Attempts, Cycles, Time, ByLength, ByCycle, Checks };
+enum class Against : std::uint8_t { Nothing, Hybrid, File };
+
+PlotData growthPlot(const Comparison& comparison, Measure measure, Packing packing) {
+    const bool byLength = measure == Measure::ByLength;
+    PlotData plotted{PlotData::Kind::Lines, byLength ? "Words" : "Cycle", byLength ? "Edges" : "Edges proposed"};
+    if (byLength && packing == Packing::Unpacked) plotted.yTitle = "Unpacked edges";
+    if (!byLength && comparison.suite.size() > 1) plotted.xTitle = "Cycle, in the longest sentence";
+    for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
+        const std::vector<Measurement>& runs = comparison.measurements[index];
+        PlotData::Series& series =
+            plotted.series.emplace_back(PlotData::Series{qt(comparison.contenders[index].name())});
+        std::map<std::size_t, std::pair<double, double>> sums; // and counts, by length
+        for (const Measurement& run : runs) {
+            if (!run.finished()) continue;
+            sums[run.words].first +=
+                edgesOf(run, packing).active.approximate() + edgesOf(run, packing).inactive.approximate();
+            ++sums[run.words].second;
+        }
+        if (byLength)
+            for (const auto& [words, sum] : sums)
+                series.points.emplace_back(static_cast<double>(words), sum.first / sum.second);
+        else
+            for (const auto& [cycle, edges] : std::ranges::max_element(runs, {}, &Measurement::words)->growth)
+                series.points.emplace_back(cycle, static_cast<double>(edges));
+    }
+    return plotted;
+}
+
+PlotData barPlot(const Comparison& comparison, Measure measure, Packing packing, const QString& title) {
+    PlotData plotted{PlotData::Kind::StackedBars, "Strategy", title};
+    if (measure == Measure::Edges) plotted.series = {{"Inactive"}, {"Active"}};
+    else if (measure == Measure::Use) plotted.series = {{"Used in a parse"}, {"Wasted"}};
+    else plotted.series = {{title}};
+    if (measure <= Measure::Use)
+        plotted.yTitle = measure == Measure::Edges && packing == Packing::Unpacked ? "Unpacked edges" : "Edges";
+    for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
+        const Measurement total = comparison.total(index);
+        plotted.categories << qt(comparison.contenders[index].name()) +
+                                  (total.finished() ? "" : " (" + qt(outcomeId(total.outcome)) + ")");
+        const std::map<Measure, std::vector<double>> values{
+            {Measure::Edges,
+             {edgesOf(total, packing).inactive.approximate(), edgesOf(total, packing).active.approximate()}},
+            {Measure::Use, {static_cast<double>(total.used), static_cast<double>(total.cycles - total.used)}},
+            {Measure::Attempts, {static_cast<double>(total.attempts)}},
+            {Measure::Cycles, {static_cast<double>(total.cycles)}},
+            {Measure::Time, {1000 * total.seconds}},
+            {Measure::Checks, {static_cast<double>(total.subsumptionChecks)}}};
+        for (std::size_t part = 0; part < plotted.series.size(); ++part)
+            plotted.series[part].points.emplace_back(static_cast<double>(index),
+                                                     total.finished() ? values.at(measure)[part] : 0);
+    }
+    return plotted;
+}
+} // namespace
+
+ComparePane::ComparePane(Session& session)
+    : session_(session), scope_(named(new QComboBox, "Scope")), measure_(named(new QComboBox, "Measure")),
+      against_(named(new QComboBox, "Second grammar")), strategies_(named(new QMenu(this), "Strategies menu")),
+      unpacked_(named(new QCheckBox("Unpacked"), "Unpacked")),
+      logarithmic_(named(new QCheckBox("Log scale"), "Log scale")), progress_(named(new QProgressBar, "Progress")),
+      progressRow_(row({progress_, button("Cancel", [this] { job_.interrupt(); })})), plot_(new Plot("Plot")),
+      table_(new TableView("Results")) {
+    scope_->addItems({"This sentence", "The suite"});
+    measure_->addItems({"Active and inactive", "Used and wasted", "Attempts", "Cycles", "Time (ms)", "Growth by length",
+                        "Growth by cycle", "Subsumption checks"});
+    against_->addItems({"One grammar", "With its hybrid", "With a file…"});
+    unpacked_->setToolTip("Count every derivation of an edge, as Wirén does");
+    QToolButton* choose = toolButton("Strategies ▾", {});
+    choose->setMenu(strategies_);
+    choose->setPopupMode(QToolButton::InstantPopup);
+    progressRow_->hide();
+    stack(this, {row({scope_, choose, against_, nullptr, measure_, unpacked_, logarithmic_}), progressRow_,
+                 split("Plot and table", Qt::Vertical, {{plot_, 62}, {table_, 38}})});
+
+    plot_->barClicked = [this](int contender) { open(static_cast<std::size_t>(contender)); };
+    connect(table_, &QTableView::doubleClicked, this,
+            [this](const QModelIndex& index) { open(table_->rows().sourceRow(index.row())); });
+    connect(scope_, &QComboBox::activated, this, &Pane::invalidate);
+    connect(against_, &QComboBox::activated, this, [this](int choice) {
+        if (static_cast<Against>(choice) == Against::Hybrid) compareWithHybrid();
+        else compareAlone();
+        if (static_cast<Against>(choice) == Against::File) Q_EMIT fileWanted();
+    });
+    connect(measure_, &QComboBox::activated, this, [this](int choice) {
+        // Some measures say nothing without the runs that they are about.
+        const bool needsSuite = static_cast<Measure>(choice) == Measure::ByLength && scope_->currentIndex() == 0 &&
+                                session_.document().suite().size() > 1;
+        bool changed = needsSuite;
+        if (needsSuite) scope_->setCurrentIndex(1);
+        for (std::size_t index = 0; static_cast<Measure>(choice) == Measure::Attempts && index < offered_.size();
+             ++index) {
+            strategies_->actions()[static_cast<qsizetype>(index)]->setChecked(offered_[index]->invocation ==
+                                                                              Invocation::Dominance);
+            changed = true;
+        }
+        if (changed) invalidate();
+        else present();
+    });
+    for (QCheckBox* box : {unpacked_, logarithmic_}) connect(box, &QCheckBox::toggled, this, &ComparePane::present);
+    connect(&session.document(), &Document::loadedChanged, this, &Pane::invalidate);
+    connect(&session.document(), &Document::suiteChanged, this, &Pane::invalidate);
+    connect(&session.document(), &Document::replaced, this, &ComparePane::compareAlone);
+    connect(&session, &Session::requestChanged, this, &Pane::invalidate);
+    connect(&job_, &Job::failed, this, &ComparePane::showMessage);
+    connect(&job_, &Job::runningChanged, this, [this] {
+        progressRow_->hide();
+        if (job_.isRunning()) ticker_.start(150);
+        else ticker_.stop();
+    });
+    connect(&ticker_, &QTimer::timeout, this, [this] {
+        progress_->setValue(static_cast<int>(done_->load()));
+        progressRow_->show();
+    });
+}
+
+void ComparePane::compareAlone() {
+    other_.reset();
+    against_->setCurrentIndex(static_cast<int>(Against::Nothing));
+    invalidate();
+}
+
+void ComparePane::compareWithHybrid() {
+    other_.reset();
+    against_->setCurrentIndex(static_cast<int>(Against::Hybrid));
+    invalidate();
+}
+
+void ComparePane::compareWith(const QString& path) {
+    const Loaded loaded = load(readTextFile(pathOf(path)).text, languageOf(pathOf(path)));
+    if (!loaded.usable()) throw InputError("it has errors; open it to see them");
+    if (languageOf(pathOf(path)) != session_.document().language())
+        throw InputError("a grammar cannot be compared with a program");
+    other_ = Contender{loaded, nullptr, QFileInfo(path).completeBaseName().toStdString()};
+    against_->setCurrentIndex(static_cast<int>(Against::File));
+    invalidate();
+}
+
+void ComparePane::listStrategies(const Loaded& loaded) {
+    if (offered_ == loaded.strategies()) return;
+    offered_ = loaded.strategies();
+    strategies_->clear();
+    for (const Strategy* strategy : offered_) {
+        QAction* action =
+            strategies_->addAction(qt(strategy->id) + "  ·  " + qt(strategy->name), this, &Pane::invalidate);
+        action->setCheckable(true);
+        action->setChecked(strategy->isWirens() || !loaded.tables);
+    }
+}
+
+void ComparePane::showMessage(const QString& message) {
+    comparison_.reset();
+    plot_->setMessage(message);
+    table_->setTable({});
+}
+
+void ComparePane::refresh() {
+    job_.drop();
+    const auto loaded = session_.document().loaded();
+    showMessage(session_.absence());
+    if (!loaded || !loaded->usable()) return;
+    listStrategies(*loaded);
+    std::vector<const Strategy*> chosen;
+    for (std::size_t index = 0; index < offered_.size(); ++index)
+        if (strategies_->actions()[static_cast<qsizetype>(index)]->isChecked()) chosen.push_back(offered_[index]);
+    const Suite suite = scope_->currentIndex() == 0 ? Suite{{session_.request().sentence.toStdString(), {}, 0}}
+                                                    : session_.document().suite();
+    if (suite.empty() || chosen.empty()) {
+        showMessage(suite.empty() ? "The suite is empty. Add sentences in the Suite tab." : "Choose some strategies.");
+        return;
+    }
+    const bool hybrid = static_cast<Against>(against_->currentIndex()) == Against::Hybrid && loaded->tables;
+    done_ = std::make_shared<std::atomic<std::size_t>>(0);
+    progress_->setRange(0, static_cast<int>(chosen.size() * suite.size() * (hybrid || other_ ? 2 : 1)));
+    job_.start(
+        [loaded, chosen, suite, hybrid, other = other_, request = session_.request(),
+         done = done_](const Cancellation& cancellation) {
+            const auto second = hybrid ? Contender{load(toHybrid(*loaded->tables)), nullptr, "hybrid"} : other;
+            std::vector<Contender> contenders;
+            for (const Strategy* strategy : chosen) {
+                contenders.push_back({*loaded, strategy, second ? "this" : ""});
+                if (second)
+                    contenders.push_back(
+                        {second->loaded, strategy, second->grammarName == "this" ? "that" : second->grammarName});
+            }
+            return std::make_shared<const Comparison>(compare(
+                contenders, suite,
+                {.settings = request.settings(cancellation), .progress = [done](std::size_t runs) { *done = runs; }}));
+        },
+        [this](std::shared_ptr<const Comparison> comparison) {
+            comparison_ = std::move(comparison);
+            present();
+        });
+}
+
+void ComparePane::present() {
+    if (!comparison_) return;
+    const auto measure = static_cast<Measure>(measure_->currentIndex());
+    const Packing packing = unpacked_->isChecked() ? Packing::Unpacked : Packing::Packed;
+    PlotData plotted = measure == Measure::ByLength || measure == Measure::ByCycle
+                           ? growthPlot(*comparison_, measure, packing)
+                           : barPlot(*comparison_, measure, packing, measure_->currentText());
+    plotted.logarithmic = logarithmic_->isChecked();
+    plot_->setData(plotted);
+    table_->setTable(totalsTable(*comparison_, packing));
+}
+
+// Over a suite, the run that opens is the one that adds most to the bar.
+void ComparePane::open(std::size_t contender) {
+    if (!comparison_ || contender >= comparison_->contenders.size()) return;
+    const Contender& chosen = comparison_->contenders[contender];
+    const std::vector<Measurement>& runs = comparison_->measurements[contender];
+    const auto largest = std::ranges::max_element(
+        runs, {}, [](const Measurement& run) { return std::pair(run.outcome == Outcome::OverLimit, run.cycles); });
+    Request request = session_.request();
+    request.strategy = chosen.strategy;
+    request.sentence = qt(comparison_->suite[static_cast<std::size_t>(largest - runs.begin())].sentence);
+    Q_EMIT session_.viewWanted("chart");
+    if (chosen.grammarName.empty() || chosen.grammarName == "this") {
+        session_.setRequest(request, never);
+        return;
+    }
+    Q_EMIT told("This run is of the grammar “" + qt(chosen.grammarName) + "”, not of the one in the editor.");
+    session_.visit(chosen.loaded, request);
+}
+
+std::shared_ptr<const Figure> ComparePane::figure() const { return plot_->figure(table()); }
+const Table& ComparePane::table() const { return table_->rows().table(); }
+
+} // namespace chartroom::ui

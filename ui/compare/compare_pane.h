@@ -1,0 +1,60 @@
+// Strategies, or two grammars, measured over the sentence or the suite.
+#pragma once
+
+#include "core/analysis/comparison.h"
+#include "core/report/table.h"
+#include "ui/debugger/session.h"
+#include "ui/window/pane.h"
+
+class QCheckBox;
+class QComboBox;
+class QMenu;
+class QProgressBar;
+
+namespace chartroom::ui {
+
+class Plot;
+class TableView;
+
+class ComparePane : public Pane {
+    Q_OBJECT
+
+public:
+    explicit ComparePane(Session& session);
+
+    std::shared_ptr<const Figure> figure() const override;
+    const Table& table() const;
+    /// Throws InputError if the file is no usable grammar.
+    void compareWith(const QString& path);
+    void compareWithHybrid();
+    void compareAlone();
+
+Q_SIGNALS:
+    void fileWanted();
+    /// A run of the second grammar, which is not the one in the editor.
+    void told(const QString& message);
+
+private:
+    void refresh() override;
+    void listStrategies(const Loaded& loaded);
+    void present();
+    void showMessage(const QString& message);
+    void open(std::size_t contender);
+
+    Session& session_;
+    QComboBox *scope_, *measure_, *against_;
+    QMenu* strategies_;
+    QCheckBox *unpacked_, *logarithmic_;
+    QProgressBar* progress_;
+    QWidget* progressRow_;
+    Plot* plot_;
+    TableView* table_;
+    std::vector<const Strategy*> offered_;
+    std::optional<Contender> other_;
+    std::shared_ptr<const Comparison> comparison_;
+    std::shared_ptr<std::atomic<std::size_t>> done_;
+    QTimer ticker_;
+    Job job_;
+};
+
+} // namespace chartroom::ui

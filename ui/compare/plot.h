@@ -1,0 +1,45 @@
+// Bars and lines, on Qt Charts.
+#pragma once
+
+#include "core/report/table.h"
+#include "ui/figure/figure.h"
+
+#include <QChartView>
+
+#include <functional>
+
+namespace chartroom::ui {
+
+struct PlotData {
+    enum class Kind : std::uint8_t { Bars, StackedBars, Lines };
+    struct Series {
+        QString name;
+        QList<QPointF> points{}; ///< for bars, x is the category's index
+    };
+    Kind kind = Kind::Bars;
+    QString xTitle, yTitle;
+    QStringList categories{};
+    std::vector<Series> series{};
+    bool logarithmic = false;
+};
+
+class Plot : public QChartView {
+public:
+    explicit Plot(const QString& name);
+
+    void setData(const PlotData& plotted);
+    void setMessage(const QString& message);
+    /// The table is the figure's LaTeX form. Null if nothing is plotted.
+    std::shared_ptr<const Figure> figure(const Table& table) const;
+    /// A point inside a category's first bar.
+    QPoint placeOf(int category) const;
+
+    std::function<void(int category)> barClicked;
+
+private:
+    void take(QChart* chart);
+
+    PlotData data_;
+};
+
+} // namespace chartroom::ui

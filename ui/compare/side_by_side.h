@@ -1,0 +1,48 @@
+// The session's run beside another strategy's, stepped together, with the edges that only one of them builds marked.
+#pragma once
+
+#include "ui/chart/chart_figure.h"
+#include "ui/debugger/session.h"
+#include "ui/window/pane.h"
+
+class QComboBox;
+class QLabel;
+class QSlider;
+
+namespace chartroom::ui {
+
+class Page;
+
+class SideBySide : public Pane {
+public:
+    explicit SideBySide(Session& session);
+
+    FigureView* view() const override { return sides_[sides_[1].view->hasFocus() ? 1 : 0].view; }
+    std::shared_ptr<const Figure> figure() const override;
+    /// The timeline here runs to the end of the longer run.
+    void move(int cycles);
+
+private:
+    struct Side {
+        Scene scene;
+        IdVector<EdgeId, std::string> missing; // from the other side, and why
+        std::shared_ptr<const ChartFigure> figure;
+        QLabel* title = nullptr;
+        FigureView* view = nullptr;
+        Page* page = nullptr;
+    };
+    struct Pair;
+    void refresh() override;
+    void take(Pair pair);
+    void showCycle();
+    QString tell(Side& side, const Side& other);
+
+    Session& session_;
+    QComboBox* strategy_;
+    QSlider* timeline_;
+    QLabel* position_;
+    std::array<Side, 2> sides_;
+    Job job_;
+};
+
+} // namespace chartroom::ui

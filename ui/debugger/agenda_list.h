@@ -1,0 +1,27 @@
+// The agenda at the present cycle, next first, under the item that has just left it.
+#pragma once
+
+#include "ui/debugger/session.h"
+
+#include <QWidget>
+
+class QLabel;
+class QListWidget;
+
+namespace chartroom::ui {
+
+class AgendaList : public QWidget {
+public:
+    explicit AgendaList(Session& session);
+
+private:
+    void refresh();
+    void choose(int row);
+
+    Session& session_;
+    QLabel* title_;
+    QListWidget* list_;
+    std::vector<EdgeId> edges_; // by row
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,114 @@
+#include "ui/debugger/inspector.h"
+
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+
+#include <QScopedValueRollback>
+#include <QSplitter>
+
+namespace chartroom::ui {
+namespace {
+constexpr std::size_t mostListed = 8;
+
+QString fact(const QString& name, const QString& markup) {
+    return QString("<p style='margin:3px 0'>%1&nbsp; %2</p>").arg(coloured(html(name), theme().faint), markup);
+}
+} // namespace
+
+Inspector::Inspector(Session& session)
+    : session_(session), page_(new Page("Inspector")), tree_(new FigureView("Partial tree", 0.9)) {
+    stack(this, {heading("Edge"), split("Facts and tree", Qt::Vertical, {{page_, 50}, {tree_, 50}})});
+    settled_.setSingleShot(true);
+    settled_.setInterval(120);
+    connect(&settled_, &QTimer::timeout, this, [this] {
+        const QScopedValueRollback guard(whole_, true);
+        invalidate();
+    });
+    tree_->clicked = [this](QPointF point) {
+        const TreeNode* node = figure_->nodeAt(point);
+        if (figure_->toggleAt(point)) tree_->setFigure(figure_);
+        else if (node && node->edge && session_.scene().analysis == session_.parse()) session_.select(node->edge);
+    };
+    connect(&session, &Session::runChanged, this, [this] { tree_->setFigure(nullptr); });
+    for (const auto change : {&Session::moved, &Session::answered}) connect(&session, change, this, &Pane::invalidate);
+}
+
+QString Inspector::edgeLink(EdgeId edge) {
+    const Analysis& analysis = *session_.analysis();
+    return page_->action(html(analysis.reference(edge)) + "&nbsp;" + html(analysis.label(edge, Detail::Short)),
+                         [this, edge] { session_.select(edge); });
+}
+
+QString Inspector::derivations(EdgeId edge) {
+    const Analysis& analysis = *session_.analysis();
+    QStringList ways;
+    std::size_t count = 0;
+    analysis.chart().forEachDerivation(edge, [&](const Derivation& derivation) {
+        const auto known = [this](EdgeId parent) { return !parent || session_.scene().inChart(parent); };
+        if (!derivation.daughter || (count > 0 && !(known(derivation.rest) && known(derivation.daughter))) ||
+            ++count > mostListed)
+            return;
+        QStringList parents;
+        for (const EdgeId parent : analysis.parents(derivation)) parents << edgeLink(parent);
+        ways << parents.join(" + ");
+    });
+    if (count == 0) return fact("From", html(analysis.remark(analysis.origin(edge)).reason));
+    if (count > mostListed) ways << "…";
+    return count == 1 ? fact("From", ways.front())
+                      : fact(QString("%1 derivations").arg(count), "<br>" + ways.join("<br>"));
+}
+
+QString Inspector::offspring(EdgeId edge) {
+    const std::vector<EdgeId> built = session_.analysis()->builtFrom(edge);
+    QStringList links;
+    for (const EdgeId later : std::span(built).first(std::min(built.size(), mostListed))) links << edgeLink(later);
+    if (built.size() > mostListed) links << QString("and %1 more").arg(built.size() - mostListed);
+    return fact("Goes on to build", built.empty() ? "nothing" : links.join(", ")) +
+           fact("In a parse", session_.analysis()->isUsed(edge) ? "yes" : "no");
+}
+
+void Inspector::drawTree(EdgeId edge) {
+    try {
+        figure_ = std::make_shared<TreeFigure>(std::vector{session_.analysis()->partialTree(edge)},
+                                               session_.analysis()->atoms());
+        tree_->setFigure(figure_);
+        tree_->reveal(figure_->placeOf(Tree::root).adjusted(-60, 0, 60, 0));
+    } catch (const LimitError& error) {
+        tree_->setMessage(qt(error.what()));
+    }
+}
+
+void Inspector::refresh() {
+    constexpr std::size_t small = 800;
+    settled_.stop();
+    const EdgeId id = session_.scene().focus();
+    if (!id) {
+        page_->show(coloured("Step, or click an edge, to see where it comes from.", theme().faint));
+        tree_->setMessage({});
+        return;
+    }
+    const Analysis& analysis = *session_.analysis();
+    const Edge& edge = analysis.chart().edges[id];
+    const auto cycleLink = [this](Cycle cycle) {
+        return page_->action(QString::number(cycle), [this, cycle] { session_.goTo(cycle); });
+    };
+    QString markup = QString("<p style='margin:0'><b>%1 %2</b>&nbsp; %3</p>")
+                         .arg(html(analysis.reference(id)), html(qt(analysis.label(id, Detail::Full)).left(400)),
+                              qt(spanText(edge.span)));
+    for (const Fact& known : analysis.facts(id))
+        markup += fact(qt(known.name),
+                       (known.value.find('\n') != std::string::npos ? "<br>" : "") + html(qt(known.value).left(1200)));
+    markup += derivations(id) + fact("Cycles", "proposed in " + cycleLink(edge.proposed) +
+                                                   (edge.taken == never ? "" : ", taken in " + cycleLink(edge.taken)));
+    if (whole_ || session_.scene().selected || analysis.chart().edges.size() < small) {
+        if (!session_.isAsking()) markup += offspring(id);
+        drawTree(id);
+    } else {
+        tree_->setMessage({});
+        settled_.start();
+    }
+    page_->show(markup);
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,31 @@
+// All about the selected edge, or else the one just taken.
+#pragma once
+
+#include "ui/debugger/session.h"
+#include "ui/trees/tree_figure.h"
+#include "ui/window/pane.h"
+
+namespace chartroom::ui {
+
+class Page;
+
+class Inspector : public Pane {
+public:
+    explicit Inspector(Session& session);
+
+private:
+    void refresh() override;
+    void drawTree(EdgeId edge);
+    QString edgeLink(EdgeId edge);
+    QString derivations(EdgeId edge);
+    QString offspring(EdgeId edge);
+
+    Session& session_;
+    Page* page_;
+    FigureView* tree_;
+    std::shared_ptr<TreeFigure> figure_;
+    QTimer settled_; // in a large run, the costly parts wait until stepping pauses
+    bool whole_ = false;
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,238 @@
+#include "ui/debugger/session.h"
+
+#include <algorithm>
+
+namespace chartroom::ui {
+
+std::shared_ptr<const Analysis> Request::record(const Loaded& loaded, const Cancellation& cancellation,
+                                                std::vector<EdgeId> picks) const {
+    ParseOptions options = settings(cancellation).parse;
+    options.record = true;
+    options.picks = std::move(picks);
+    return loaded.analyser(words)->analyse(sentence.toStdString(), options);
+}
+
+bool Display::tells(const Event& event) const {
+    if (event.kind == EventKind::Packed || event.kind == EventKind::Repeated) return packed;
+    if (event.kind != EventKind::Refused) return true;
+    if (event.reason == Reason::Order) return ordered;
+    return event.reason == Reason::Feature ? clashes : filtered;
+}
+
+Session::Session(Document& document) : document_(document) {
+    animation_.setStartValue(0.0);
+    animation_.setEndValue(1.0);
+    setSpeed(1);
+    connect(&animation_, &QVariantAnimation::valueChanged, this, [this](const QVariant& phase) {
+        if (animation_.state() != QAbstractAnimation::Running) return;
+        scene_.phase = phase.toDouble();
+        Q_EMIT repaintNeeded();
+    });
+    connect(&player_, &QTimer::timeout, this, [this] {
+        moveTo(cycle() + 1, true);
+        if (cycle() == cycles() || breakpoints_.stopsAt(*analysis(), cycle())) setPlaying(false);
+    });
+    connect(&job_, &Job::runningChanged, this, &Session::parsingChanged);
+    connect(&job_, &Job::failed, this, [this](const QString& message) {
+        failure_ = "Parsing failed: " + message;
+        parse_.reset();
+        show(nullptr, 0);
+        Q_EMIT parseChanged();
+    });
+    connect(&document, &Document::loadedChanged, this, [this] {
+        picks_.clear();
+        reparse();
+    });
+    connect(&document, &Document::replaced, this, [this] {
+        const Suite suite = document_.suite();
+        display_.filter = {};
+        setBreakpoints({});
+        setSentence(suite.empty() ? QString() : QString::fromStdString(suite.front().sentence), 0);
+        Q_EMIT displayChanged();
+    });
+}
+
+void Session::setRequest(const Request& request, Cycle cycle) {
+    wantedCycle_ = cycle;
+    if (request == request_ && picks_.empty()) {
+        if (isParsing()) return;
+        if (!parse_) reparse();
+        else if (scene_.analysis == parse_) goTo(cycle);
+        else show(parse_, cycle);
+        return;
+    }
+    if (request.sentence != request_.sentence && display_.filter.within) {
+        display_.filter.within.reset();
+        Q_EMIT displayChanged();
+    }
+    request_ = request;
+    picks_.clear();
+    reparse();
+    Q_EMIT requestChanged();
+}
+
+void Session::setSentence(const QString& sentence, Cycle cycle) {
+    Request changed = request_;
+    changed.sentence = sentence;
+    setRequest(changed, cycle);
+}
+
+void Session::reparse() {
+    const auto loaded = document_.loaded();
+    failure_.clear();
+    visiting_.drop();
+    if (loaded && std::ranges::count(loaded->strategies(), request_.strategy) == 0) {
+        request_.strategy = &loaded->defaultStrategy();
+        Q_EMIT requestChanged();
+    }
+    if (!loaded || !loaded->usable()) {
+        job_.drop();
+        parse_.reset();
+        show(nullptr, wantedCycle_);
+        Q_EMIT parseChanged();
+        return;
+    }
+    job_.start([loaded, request = request_, picks = picks_](
+                   const Cancellation& cancellation) { return request.record(*loaded, cancellation, picks); },
+               [this](std::shared_ptr<const Analysis> analysis) {
+                   parse_ = std::move(analysis);
+                   show(parse_, wantedCycle_);
+                   if (!picks_.empty()) moveTo(cycle(), true);
+                   Q_EMIT parseChanged();
+               });
+}
+
+void Session::show(std::shared_ptr<const Analysis> analysis, Cycle cycle) {
+    animation_.stop();
+    scene_ = {std::move(analysis)};
+    scene_.dimUnused = display_.dimUnused;
+    scene_.cycle = std::min(cycle, cycles());
+    scene_.relate();
+    answered_ = false;
+    if (!scene_.analysis) setPlaying(false);
+    Q_EMIT runChanged();
+    Q_EMIT moved();
+}
+
+void Session::stepThrough(const std::shared_ptr<const Analysis>& other) {
+    show(other ? other : parse_, other ? 0 : never);
+}
+
+void Session::visit(const Loaded& other, const Request& request) {
+    setRequest(request, never);
+    job_.drop();
+    parse_.reset();
+    show(nullptr, 0);
+    Q_EMIT parseChanged();
+    visiting_.start([other, request](const Cancellation& cancellation) { return request.record(other, cancellation); },
+                    [this](std::shared_ptr<const Analysis> analysis) { show(std::move(analysis), never); });
+}
+
+QString Session::absence() const {
+    if (!failure_.isEmpty()) return failure_;
+    if (document_.loaded() && !document_.loaded()->usable())
+        return "The grammar has errors.\nThe Problems list under the editor says where.";
+    return "Working…";
+}
+
+void Session::moveTo(Cycle cycle, bool animate) {
+    if (!analysis()) return;
+    animation_.stop();
+    scene_.cycle = std::min(cycle, cycles());
+    scene_.selected = {};
+    scene_.marked.clear();
+    scene_.phase = animate && animated_ ? 0 : 1;
+    scene_.relate();
+    answered_ = false;
+    if (!isParsing() && scene_.analysis == parse_) wantedCycle_ = isAtEnd() ? never : scene_.cycle;
+    if (scene_.phase < 1) animation_.start();
+    Q_EMIT moved();
+}
+
+void Session::goTo(Cycle cycle) {
+    setPlaying(false);
+    moveTo(cycle, false);
+}
+
+void Session::step() {
+    setPlaying(false);
+    if (isAsking()) answer();
+    else if (cycle() < cycles()) moveTo(cycle() + 1, true);
+}
+
+void Session::runTo(Landmark landmark, bool forwards) {
+    if (analysis())
+        goTo(seek(*analysis(), cycle(), forwards, [&](Cycle at) { return isLandmark(*analysis(), at, landmark); }));
+}
+
+void Session::runToBreakpoint(bool forwards) {
+    if (analysis())
+        goTo(seek(*analysis(), cycle(), forwards, [&](Cycle at) { return breakpoints_.stopsAt(*analysis(), at); }));
+}
+
+void Session::setPlaying(bool playing) {
+    if (playing && cycles() > 0 && mode_ == Mode::Watch) {
+        moveTo(isAtEnd() ? 1 : cycle() + 1, true);
+        player_.start();
+    } else if (playing || isPlaying()) player_.stop();
+    else return;
+    Q_EMIT playingChanged();
+}
+
+void Session::setSpeed(double speed) {
+    animation_.setDuration(static_cast<int>(700 / speed));
+    player_.setInterval(static_cast<int>(1100 / speed));
+}
+
+void Session::select(EdgeId edge) {
+    if (!analysis() || (edge && edge.index() >= analysis()->chart().edges.size())) return;
+    scene_.selected = edge;
+    scene_.marked.clear();
+    scene_.relate();
+    Q_EMIT moved();
+}
+
+void Session::mark(std::vector<Span> spans) {
+    scene_.marked = std::move(spans);
+    Q_EMIT repaintNeeded();
+}
+
+void Session::setDisplay(const Display& display) {
+    display_ = display;
+    scene_.dimUnused = display.dimUnused;
+    Q_EMIT displayChanged();
+}
+
+void Session::setBreakpoints(Breakpoints breakpoints) {
+    breakpoints_ = std::move(breakpoints);
+    Q_EMIT breakpointsChanged();
+}
+
+void Session::setMode(Mode mode) {
+    mode_ = mode;
+    setPlaying(false);
+    moveTo(mode != Mode::Watch && isAtEnd() ? 0 : cycle(), false);
+    Q_EMIT modeChanged();
+}
+
+// A run is a value, so a pick is a new run that repeats the old one up to here.
+void Session::pick(EdgeId edge) {
+    if (!parse_ || scene_.analysis != parse_ || isParsing()) return;
+    const Chart& chart = parse_->chart();
+    if (chart.edges[edge].taken <= cycle() || chart.edges[edge].proposed > cycle()) return;
+    if (edge == chart.takenIn(cycle() + 1)) {
+        step();
+        return;
+    }
+    picks_.assign(chart.order.begin(), chart.order.begin() + cycle());
+    picks_.push_back(edge);
+    wantedCycle_ = cycle() + 1;
+    reparse();
+}
+
+void Session::answer() {
+    answered_ = true;
+    Q_EMIT answered();
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,132 @@
+// The run that all views show: its settings, the cycle that it stands at, and the one selection.
+#pragma once
+
+#include "ui/debugger/scene.h"
+#include "ui/document/document.h"
+
+#include <QVariantAnimation>
+
+namespace chartroom::ui {
+
+enum class Mode : std::uint8_t { Watch, HandsOn, Quiz };
+
+/// What to parse, and how.
+struct Request {
+    QString sentence;
+    const Strategy* strategy = &defaultStrategy();
+    AgendaOrder agenda = AgendaOrder::Depth;
+    SentenceOptions words;
+    std::size_t maxEdges = 1'000'000;
+    friend bool operator==(const Request&, const Request&) = default;
+
+    Settings settings(const Cancellation& cancellation) const {
+        return {{.strategy = strategy, .agenda = agenda, .maxEdges = maxEdges, .cancellation = cancellation}, words};
+    }
+    /// With a trace. For a job's thread.
+    std::shared_ptr<const Analysis> record(const Loaded& loaded, const Cancellation& cancellation,
+                                           std::vector<EdgeId> picks = {}) const;
+};
+
+struct Display {
+    EdgeFilter filter;
+    bool dimUnused = false;
+    bool follow = true;
+    // The events that are told, besides proposals:
+    bool packed = true, filtered = true, ordered = true, clashes = true;
+
+    bool tells(const Event& event) const;
+};
+
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Session(Document& document);
+
+    Document& document() const { return document_; }
+    const Request& request() const { return request_; }
+    /// Parses again if anything differs. The new run opens at `cycle`, or at its end for `never`.
+    void setRequest(const Request& request, Cycle cycle);
+    /// The same, staying at the end if the run is there, and else going back to the start.
+    void setRequest(const Request& request) { setRequest(request, isAtEnd() ? never : 0); }
+    void setSentence(const QString& sentence, Cycle cycle = never);
+    bool isParsing() const { return job_.isRunning(); }
+    void cancel() const { job_.interrupt(); }
+
+    /// The parse of the sentence; null if the grammar has errors.
+    const std::shared_ptr<const Analysis>& parse() const { return parse_; }
+    /// What is being stepped through: the parse, unless another analysis has been put in its place.
+    const Scene& scene() const { return scene_; }
+    const Analysis* analysis() const { return scene_.analysis.get(); }
+    /// Null goes back to the parse.
+    void stepThrough(const std::shared_ptr<const Analysis>& other);
+    /// Steps through a run of some other grammar, until the next parse.
+    void visit(const Loaded& other, const Request& request);
+    /// What a view should say when there is no run.
+    QString absence() const;
+
+    Cycle cycle() const { return scene_.cycle; }
+    Cycle cycles() const { return analysis() ? analysis()->chart().cycles() : 0; }
+    bool isAtEnd() const { return cycles() > 0 && cycle() == cycles(); }
+    void goTo(Cycle cycle);
+    void step();
+    void runTo(Landmark landmark, bool forwards);
+    void runToBreakpoint(bool forwards);
+    bool isPlaying() const { return player_.isActive(); }
+    void setPlaying(bool playing);
+    /// 1 is normal.
+    void setSpeed(double speed);
+    void setAnimated(bool animated) { animated_ = animated; }
+
+    void select(EdgeId edge);
+    void mark(std::vector<Span> spans);
+    const Display& display() const { return display_; }
+    void setDisplay(const Display& display);
+    const Breakpoints& breakpoints() const { return breakpoints_; }
+    void setBreakpoints(Breakpoints breakpoints);
+
+    Mode mode() const { return mode_; }
+    void setMode(Mode mode);
+    /// Takes this agenda item next.
+    void pick(EdgeId edge);
+    /// In a quiz, what the cycle proposes stays hidden until the learner has answered.
+    bool isAsking() const { return mode_ == Mode::Quiz && cycle() > 0 && !answered_; }
+    void answer();
+
+Q_SIGNALS:
+    void requestChanged();
+    void parsingChanged();
+    void parseChanged();
+    void runChanged(); ///< followed by `moved`
+    void moved();      ///< the cycle or the selection
+    void repaintNeeded();
+    void displayChanged();
+    void breakpointsChanged();
+    void playingChanged();
+    void modeChanged();
+    void answered();
+    void lineWanted(int line);
+    void viewWanted(const QString& id);
+
+private:
+    void reparse();
+    void show(std::shared_ptr<const Analysis> analysis, Cycle cycle);
+    void moveTo(Cycle cycle, bool animate);
+
+    Document& document_;
+    Request request_;
+    std::vector<EdgeId> picks_;
+    Cycle wantedCycle_ = 0;
+    std::shared_ptr<const Analysis> parse_;
+    QString failure_;
+    Scene scene_;
+    Display display_;
+    Breakpoints breakpoints_;
+    Mode mode_ = Mode::Watch;
+    bool answered_ = false, animated_ = true;
+    QTimer player_;
+    QVariantAnimation animation_;
+    Job job_, visiting_;
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,72 @@
+#include "ui/document/recovery.h"
+
+#include "ui/common/text.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QSaveFile>
+#include <QUuid>
+
+namespace chartroom::ui {
+
+Recovery::Recovery(Document& document, const QString& folder)
+    : document_(document), folder_(folder), file_(folder + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".json"),
+      lock_(file_ + ".lock") {
+    QDir().mkpath(folder);
+    lock_.tryLock();
+    timer_.setSingleShot(true);
+    timer_.setInterval(1000);
+    connect(&timer_, &QTimer::timeout, this, &Recovery::write);
+    for (const auto change : {&Document::edited, &Document::suiteChanged, &Document::stateChanged})
+        connect(&document, change, this, [this] {
+            if (!timer_.isActive()) timer_.start();
+        });
+}
+
+Recovery::~Recovery() { QFile::remove(file_); }
+
+void Recovery::write() {
+    if (!document_.isModified()) {
+        QFile::remove(file_);
+        return;
+    }
+    const Contents now = document_.contents();
+    const QJsonObject copy{{"version", 1},
+                           {"name", now.name},
+                           {"path", now.path},
+                           {"prolog", now.language == Language::Prolog},
+                           {"grammar", qt(now.grammar.text)},
+                           {"suite", qt(now.suite.text)}};
+    QSaveFile file(file_);
+    if (file.open(QIODevice::WriteOnly) && file.write(QJsonDocument(copy).toJson(QJsonDocument::Compact)) >= 0)
+        file.commit();
+}
+
+bool Recovery::restore(const QString& path) {
+    for (const QFileInfo& entry : QDir(folder_).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        QLockFile owner(entry.filePath() + ".lock");
+        owner.setStaleLockTime(0); // stale only if its process is gone
+        QFile file(entry.filePath());
+        if (!owner.tryLock() || !file.open(QIODevice::ReadOnly)) continue;
+        const QJsonObject copy = QJsonDocument::fromJson(file.readAll()).object();
+        if (copy["version"].toInt() != 1 || (!path.isEmpty() && copy["path"] != path)) continue;
+        Contents base;
+        try {
+            base = Contents::ofFile(copy["path"].toString());
+        } catch (const InputError&) {
+            base = {copy["name"].toString(), {}, copy["prolog"].toBool() ? Language::Prolog : Language::Grammar};
+        }
+        Contents unsaved = base;
+        unsaved.grammar.text = copy["grammar"].toString().toStdString();
+        unsaved.suite.text = copy["suite"].toString().toStdString();
+        document_.replace(base);
+        document_.takeTexts(unsaved);
+        write();
+        if (!document_.isModified() || QFile::exists(file_)) file.remove();
+        return true;
+    }
+    return false;
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,289 @@
+#include "ui/editor/editor.h"
+
+#include "core/grammar/orders.h"
+#include "core/notation/edits.h"
+#include "core/text/prose.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+#include "ui/editor/highlighter.h"
+
+#include <QAbstractItemView>
+#include <QCompleter>
+#include <QMenu>
+#include <QMimeData>
+#include <QPainter>
+#include <QStringListModel>
+#include <QToolTip>
+
+namespace chartroom::ui {
+
+Editor::Editor(Session& session)
+    : session_(session), document_(session.document()), highlighter_(new Highlighter(document_)),
+      margin_(named(new QWidget(this), "Margin")), completer_(new QCompleter(this)) {
+    named(this, "Grammar");
+    document_.restyle([this] {
+        setDocument(&document_.text());
+        setFont(codeFont());
+    });
+    setFrameShape(QFrame::NoFrame);
+    setLineWrapMode(NoWrap);
+    setPlaceholderText("S -> NP VP");
+    margin_->installEventFilter(this);
+    margin_->setToolTip("Click to break on this line's rules");
+    completer_->setWidget(this);
+    completer_->setModel(new QStringListModel(completer_));
+    colouring_.setSingleShot(true);
+
+    connect(&colouring_, &QTimer::timeout, this, &Editor::colourVisible);
+    connect(this, &QPlainTextEdit::updateRequest, this, [this] {
+        margin_->update();
+        colouring_.start(0);
+    });
+    connect(this, &QPlainTextEdit::blockCountChanged, this, [this] {
+        arrange();
+        followBreakpoints();
+    });
+    connect(completer_, qOverload<const QString&>(&QCompleter::activated), this,
+            [this](const QString& name) { insertPlainText(name.mid(prefix().size())); });
+    connect(&document_, &Document::diagnosticsChanged, this, &Editor::underline);
+    connect(&document_, &Document::replaced, this, [this] { moveCursor(QTextCursor::Start); });
+    connect(&session, &Session::moved, this, &Editor::lightRule);
+    connect(&session, &Session::lineWanted, this, &Editor::goToLine);
+    connect(&session, &Session::breakpointsChanged, this, [this] {
+        breakpoints_.clear();
+        for (const int line : session_.breakpoints().lines)
+            breakpoints_.emplace_back(document()->findBlockByNumber(line - 1));
+        margin_->update();
+    });
+}
+
+void Editor::arrange() {
+    const int width = fontMetrics().horizontalAdvance(QString::number(std::max(blockCount(), 10))) + 24;
+    setViewportMargins(width, 0, 0, 0);
+    margin_->setGeometry(0, 0, width, height());
+}
+
+void Editor::resizeEvent(QResizeEvent* event) {
+    document_.restyle([&] { QPlainTextEdit::resizeEvent(event); });
+    arrange();
+}
+
+void Editor::changeEvent(QEvent* event) {
+    document_.restyle([&] { QPlainTextEdit::changeEvent(event); });
+    if (event->type() != QEvent::StyleChange) return;
+    if (font() != codeFont()) setFont(codeFont());
+    highlighter_->forget();
+    colouring_.start(0);
+    arrange();
+    underline();
+    lightRule();
+}
+
+void Editor::colourVisible() { highlighter_->cover(firstVisibleBlock(), (height() / fontMetrics().height()) + 2); }
+
+void Editor::paintMargin() {
+    QPainter painter(margin_);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.fillRect(margin_->rect(), theme().paper);
+    for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {
+        const QRectF box(0, blockBoundingGeometry(block).translated(contentOffset()).top(), margin_->width() - 6,
+                         fontMetrics().height());
+        if (box.top() > height()) break;
+        painter.setPen(block == textCursor().block() ? theme().ink : tint(theme().faint, 0.75));
+        painter.drawText(box, Qt::AlignRight, QString::number(block.blockNumber() + 1));
+        if (std::ranges::count(session_.breakpoints().lines, block.blockNumber() + 1) == 0) continue;
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(theme().bad);
+        painter.drawEllipse(QPointF(9, box.center().y()), 5, 5);
+    }
+}
+
+bool Editor::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == margin_ && event->type() == QEvent::Paint) paintMargin();
+    else if (watched == margin_ && event->type() == QEvent::MouseButtonPress)
+        toggleBreakpoint(cursorForPosition({0, static_cast<QMouseEvent*>(event)->pos().y()}).blockNumber() + 1);
+    else return QPlainTextEdit::eventFilter(watched, event);
+    return true;
+}
+
+void Editor::toggleBreakpoint(int line) {
+    Breakpoints all = session_.breakpoints();
+    if (std::erase(all.lines, line) == 0) all.lines.push_back(line);
+    session_.setBreakpoints(all);
+}
+
+void Editor::followBreakpoints() {
+    if (breakpoints_.empty()) return;
+    Breakpoints all = session_.breakpoints();
+    all.lines.clear();
+    for (const QTextCursor& cursor : breakpoints_)
+        if (!cursor.isNull()) all.lines.push_back(cursor.blockNumber() + 1);
+    session_.setBreakpoints(all);
+}
+
+void Editor::underline() {
+    constexpr qsizetype most = 300;
+    underlines_.clear();
+    for (const Diagnostic& diagnostic : document_.diagnostics()) {
+        if (underlines_.size() >= most && diagnostic.severity != Severity::Error) continue;
+        if (underlines_.size() >= 2 * most) break;
+        QTextEdit::ExtraSelection mark{document_.cursorFor(diagnostic.range), {}};
+        mark.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
+        mark.format.setUnderlineColor(diagnostic.severity == Severity::Error ? theme().bad : theme().active);
+        if (diagnostic.severity == Severity::Error) mark.format.setBackground(tint(theme().bad, 0.16));
+        underlines_ << mark;
+    }
+    setExtraSelections(underlines_ + lit_);
+}
+
+void Editor::lightRule() {
+    lit_.clear();
+    const EdgeId edge = session_.scene().focus();
+    if (edge && !document_.isStale() && document_.loaded() &&
+        &session_.analysis()->source() == &document_.loaded()->source()) {
+        const SourceRange place =
+            session_.analysis()->place(session_.analysis()->chart().firstDerivation(edge).via.rule());
+        if (!place.empty()) {
+            lit_.append({document_.cursorFor(place), {}});
+            lit_.back().format.setBackground(theme().marker);
+            QTextCursor start(document()->findBlock(lit_.back().cursor.selectionStart()));
+            if (!hasFocus() && !viewport()->rect().contains(QPoint(1, cursorRect(start).center().y()))) {
+                setTextCursor(start);
+                centerCursor();
+            }
+        }
+    }
+    setExtraSelections(underlines_ + lit_);
+}
+
+void Editor::goToLine(int line) {
+    if (document_.loaded() && line > 0) goTo(document_.loaded()->source().lineRange(line));
+}
+
+// The cursor goes to the start, so that a long line does not scroll sideways.
+void Editor::goTo(SourceRange range) {
+    QTextCursor cursor = document_.cursorFor(range);
+    const int start = cursor.selectionStart();
+    cursor.setPosition(cursor.selectionEnd());
+    cursor.setPosition(start, QTextCursor::KeepAnchor);
+    setTextCursor(cursor);
+    centerCursor();
+    setFocus();
+}
+
+void Editor::toggleComment() {
+    const QString sign = document_.language() == Language::Prolog ? "%" : "#";
+    QTextCursor cursor = textCursor();
+    const int end = cursor.selectionEnd() - (cursor.hasSelection() ? 1 : 0);
+    std::vector<QTextBlock> blocks;
+    for (QTextBlock block = document()->findBlock(cursor.selectionStart()); block.isValid() && block.position() <= end;
+         block = block.next())
+        if (!block.text().trimmed().isEmpty()) blocks.push_back(block);
+    const bool commented =
+        std::ranges::all_of(blocks, [&](const QTextBlock& block) { return block.text().trimmed().startsWith(sign); });
+    cursor.beginEditBlock();
+    for (const QTextBlock& block : blocks) {
+        const auto at = static_cast<int>(commented ? block.text().indexOf(sign) : 0);
+        cursor.setPosition(block.position() + at);
+        if (commented)
+            cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor,
+                                block.text().mid(at + 1, 1) == " " ? 2 : 1);
+        cursor.insertText(commented ? "" : sign + " ");
+    }
+    cursor.endEditBlock();
+}
+
+QString Editor::prefix() const {
+    static const QRegularExpression name(R"([\w^$][\w^$-]*$)", QRegularExpression::UseUnicodePropertiesOption);
+    return name.match(textCursor().block().text().left(textCursor().positionInBlock()).right(200)).captured();
+}
+
+void Editor::complete() {
+    constexpr qsizetype most = 200;
+    const Tables* tables = document_.tables();
+    const std::string typed = prefix().toStdString();
+    QStringList names;
+    if (tables)
+        for (const SymbolId symbol : tables->grammar().symbols.ids())
+            if (const std::string& name = tables->grammar().symbols[symbol];
+                names.size() < most && name.starts_with(typed) &&
+                !(tables->rulesOf(symbol).empty() && tables->entriesOf(symbol).empty()))
+                names << qt(name);
+    names.sort();
+    static_cast<QStringListModel*>(completer_->model())->setStringList(names);
+    if (names.isEmpty() || names == QStringList(qt(typed))) {
+        completer_->popup()->hide();
+        return;
+    }
+    QRect place = cursorRect().translated(viewport()->pos());
+    place.setWidth(completer_->popup()->sizeHintForColumn(0) + 40);
+    completer_->complete(place);
+}
+
+void Editor::keyPressEvent(QKeyEvent* event) {
+    const bool offering = completer_->popup()->isVisible(),
+               accepts = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    // Return takes a completion only once one has been chosen with the arrow keys; Tab takes the first.
+    if (offering && event->key() == Qt::Key_Tab && !completer_->popup()->currentIndex().isValid())
+        completer_->popup()->setCurrentIndex(completer_->completionModel()->index(0, 0));
+    if (offering && (event->key() == Qt::Key_Escape || event->key() == Qt::Key_Tab ||
+                     (accepts && completer_->popup()->currentIndex().isValid()))) {
+        event->ignore();
+        return;
+    }
+    if (accepts && event->modifiers().testFlag(Qt::ShiftModifier))
+        insertPlainText("\n"); // Qt would insert U+2028, which is no line end
+    else QPlainTextEdit::keyPressEvent(event);
+    const QString before = textCursor().block().text().left(textCursor().positionInBlock());
+    const bool inName = !before.contains('#') && before.count('\'') % 2 == 0 && before.count('"') % 2 == 0 &&
+                        before.count('[') == before.count(']');
+    if (!event->text().isEmpty() && event->text().front().isLetterOrNumber() && inName &&
+        (offering || prefix().size() >= 2))
+        complete();
+    else if (!event->text().isEmpty()) completer_->popup()->hide();
+}
+
+QString Editor::tipAt(const QTextCursor& cursor) const {
+    constexpr std::size_t mostOrders = 12;
+    if (document_.isStale()) return {};
+    const std::uint32_t offset = document_.offsetOf(cursor);
+    QStringList lines;
+    for (const Diagnostic& diagnostic : document_.diagnostics())
+        if (diagnostic.range.touches(offset) && lines.size() < 5) lines << html(diagnostic.message);
+    const Tables* tables = document_.tables();
+    const RuleId rule = tables ? ruleAt(tables->grammar(), offset) : RuleId();
+    if (rule && tables->grammar().rules[rule].kind == RuleKind::Id) {
+        const std::vector<SlotOrder> orders = listOrders(*tables, rule, Orders::Allowed, mostOrders + 1);
+        const auto count = orders.size() <= mostOrders ? orders.size() : countOrders(*tables, rule, Orders::Allowed);
+        lines << "<b>Allows " + (count ? qt(withCommas(count->text())) : "a great many") +
+                     (count == Count(1) ? " order</b>" : " orders</b>");
+        for (const SlotOrder& order : orders)
+            lines << (&order == orders.data() + mostOrders
+                          ? "…"
+                          : "<nobr>" + html(orderText(tables->grammar(), rule, order)) + "</nobr>");
+    }
+    return lines.isEmpty() ? QString() : "<qt>" + lines.join("<br>") + "</qt>";
+}
+
+bool Editor::viewportEvent(QEvent* event) {
+    if (event->type() != QEvent::ToolTip) return QPlainTextEdit::viewportEvent(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    QToolTip::showText(help->globalPos(), tipAt(cursorForPosition(help->pos())), this);
+    return true;
+}
+
+void Editor::contextMenuEvent(QContextMenuEvent* event) {
+    if (!textCursor().hasSelection()) setTextCursor(cursorForPosition(event->pos()));
+    QMenu* menu = createStandardContextMenu();
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->insertActions(menu->insertSeparator(menu->actions().front()), commands_);
+    menu->popup(event->globalPos());
+}
+
+// A dropped file is for the window to open, not a name to insert.
+bool Editor::canInsertFromMimeData(const QMimeData* source) const {
+    return !source->hasUrls() && QPlainTextEdit::canInsertFromMimeData(source);
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,59 @@
+// The grammar's text, with line numbers, breakpoints, underlined problems, the rule in use, and completion.
+#pragma once
+
+#include "ui/debugger/session.h"
+
+#include <QPlainTextEdit>
+
+class QCompleter;
+
+namespace chartroom::ui {
+
+class Highlighter;
+
+class Editor : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    explicit Editor(Session& session);
+
+    void goToLine(int line);
+    void goTo(SourceRange range);
+    void toggleBreakpoint(int line);
+    void toggleComment();
+    void complete();
+    /// The problems at a place, or the orders of the ID rule there, as markup.
+    QString tipAt(const QTextCursor& cursor) const;
+    /// Put at the top of the context menu.
+    void setCommands(QList<QAction*> commands) { commands_ = std::move(commands); }
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    bool canInsertFromMimeData(const QMimeData* source) const override;
+
+private:
+    void arrange();
+    void colourVisible();
+    void paintMargin();
+    void underline();
+    void lightRule();
+    void followBreakpoints();
+    QString prefix() const;
+
+    Session& session_;
+    Document& document_;
+    Highlighter* highlighter_;
+    QWidget* margin_;
+    QCompleter* completer_;
+    QList<QAction*> commands_;
+    QList<QTextEdit::ExtraSelection> underlines_, lit_;
+    std::vector<QTextCursor> breakpoints_; // cursors, so that they move with their lines
+    QTimer colouring_;
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,32 @@
+// Colours a line by the reader's own lexer. Only lines that come into view are coloured, so a huge grammar opens at
+// once.
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QSyntaxHighlighter>
+
+namespace chartroom::ui {
+
+class Highlighter : public QSyntaxHighlighter {
+public:
+    explicit Highlighter(Document& document);
+
+    /// Colours these blocks, if they are not yet.
+    void cover(const QTextBlock& first, int count);
+    /// After a change of theme.
+    void forget() { ++generation_; }
+
+protected:
+    void highlightBlock(const QString& text) override;
+
+private:
+    void highlightRule(const QString& text);
+    void highlightByPattern(const QString& text);
+
+    Document& document_;
+    int first_ = 0, last_ = 0;
+    int generation_ = 0;
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,47 @@
+// Plays a lesson, and records a teacher's own.
+#pragma once
+
+#include "core/report/lesson.h"
+#include "ui/debugger/session.h"
+
+#include <QWidget>
+
+class QLabel;
+class QPlainTextEdit;
+class QPushButton;
+
+namespace chartroom::ui {
+
+class LessonBar : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit LessonBar(Session& session);
+
+    /// Replaces the document by the lesson's grammar.
+    void start(Lesson lesson);
+    void turn(int steps);
+    /// Appends the present moment as a step, starting a new lesson unless one is being recorded.
+    void record(const QString& view);
+    /// With the present grammar inside it. Null if nothing has been recorded.
+    std::optional<Lesson> recorded() const;
+    bool hasUnsavedSteps() const { return unsaved_; }
+    void markSaved() { unsaved_ = false; }
+
+Q_SIGNALS:
+    void saveWanted();
+
+private:
+    void showStep();
+    void visit();
+
+    Session& session_;
+    Lesson lesson_;
+    std::size_t step_ = 0;
+    bool recording_ = false, unsaved_ = false;
+    QLabel* text_;
+    QPlainTextEdit* remark_;
+    QPushButton *back_, *next_, *save_;
+};
+
+} // namespace chartroom::ui

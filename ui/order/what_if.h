@@ -1,0 +1,34 @@
+// Tries other LP rules without touching the text, and shows the orders and suite sentences gained or lost.
+#pragma once
+
+#include "ui/debugger/session.h"
+
+#include <QWidget>
+
+class QLineEdit;
+class QListWidget;
+
+namespace chartroom::ui {
+
+class Page;
+
+class WhatIf : public QWidget {
+public:
+    explicit WhatIf(Session& session);
+    void reset();
+
+private:
+    struct Result;
+    std::vector<TextEdit> edits() const;
+    void evaluate();
+    void present(const Result& result);
+
+    Session& session_;
+    std::shared_ptr<const Loaded> loaded_;
+    QListWidget* rules_;
+    QLineEdit* added_;
+    Page* page_;
+    Job job_;
+};
+
+} // namespace chartroom::ui

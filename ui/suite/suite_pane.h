@@ -1,0 +1,44 @@
+// The suite's expected readings against those found, run again after each edit.
+#pragma once
+
+#include "core/analysis/comparison.h"
+#include "ui/debugger/session.h"
+#include "ui/window/pane.h"
+
+class QLabel;
+class QPlainTextEdit;
+class QProgressBar;
+class QTableWidget;
+class QToolButton;
+
+namespace chartroom::ui {
+
+class SuitePane : public Pane {
+public:
+    explicit SuitePane(Session& session);
+
+    /// With the readings that it has now as the expected ones.
+    void addCurrentSentence();
+    void append(const QString& lines);
+
+private:
+    struct Results {
+        Suite suite;
+        std::vector<Measurement> now, saved; // the second is empty if nothing has changed
+    };
+    void refresh() override;
+    void present(const Results& results);
+
+    Session& session_;
+    QLabel* summary_;
+    QToolButton* editing_;
+    QProgressBar* progress_;
+    QWidget* progressRow_;
+    QTableWidget* table_;
+    QPlainTextEdit* text_;
+    std::shared_ptr<std::atomic<std::size_t>> done_;
+    QTimer ticker_;
+    Job job_;
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,135 @@
+#include "ui/window/commands.h"
+
+#include "core/text/prose.h"
+#include "core/transform/convert.h"
+#include "core/transform/generator.h"
+#include "ui/chart/chart_pane.h"
+#include "ui/chart/filter_bar.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/compare/compare_pane.h"
+#include "ui/debugger/failure_pane.h"
+#include "ui/suite/suite_pane.h"
+#include "ui/window/exporting.h"
+
+#include <QFileInfo>
+#include <QInputDialog>
+
+namespace chartroom::ui {
+
+Commands::Commands(MainWindow& window)
+    : QObject(&window), window_(window), session_(window.session()), bench_(window.bench()) {
+    connect(&job_, &Job::failed, bench_.notice,
+            [this](const QString& message) { bench_.notice->tell("That cannot be done: " + message + "."); });
+    connect(&window.document(), &Document::replaced, &job_, &Job::drop);
+}
+
+// A figure is good only for its run, and a parse may finish while the dialog is open. So the figure is fetched
+// afterwards.
+void Commands::exportView() {
+    const QString name = QFileInfo(window_.document().saved().name).completeBaseName() + "-" + bench_.viewId();
+    session_.goTo(session_.cycle());
+    const QString problem = askAndExport(
+        &window_, name, [this] { return bench_.pane().figure(); },
+        &bench_.pane() == bench_.compare ? &bench_.compare->table() : nullptr);
+    if (!problem.isEmpty()) bench_.notice->tell(problem);
+}
+
+std::optional<Span> Commands::askSpan(const QString& title, const QString& question, Span suggestion) {
+    bool accepted = false;
+    const QString text = QInputDialog::getText(&window_, title, question, QLineEdit::Normal,
+                                               QString("%1-%2").arg(suggestion.from).arg(suggestion.to), &accepted);
+    if (accepted && !readSpan(text)) bench_.notice->tell("“" + text + "” is not two numbers in order, such as 2-5.");
+    return accepted ? readSpan(text) : std::nullopt;
+}
+
+void Commands::exportCycles() {
+    if (&bench_.pane() != bench_.chart) bench_.showView("chart");
+    const auto range = askSpan("Export cycles", "One page for each of the cycles:", {0, session_.cycles()});
+    const QString path = range ? askSavePath(&window_, "Export cycles", "cycles", {"PDF (*.pdf)"}) : QString();
+    if (range && !path.isEmpty())
+        window_.files().attempt("export the cycles",
+                                [&, cycles = *range] { window_.exportCycles(cycles.from, cycles.to, path); });
+}
+
+void Commands::askEdgeLimit() {
+    Request request = session_.request();
+    request.maxEdges = static_cast<std::size_t>(QInputDialog::getInt(
+        &window_, "Edge limit", "Stop parsing at this many edges:", static_cast<int>(request.maxEdges), 1,
+        static_cast<int>(limits::edges), 100'000));
+    if (request != session_.request()) session_.setRequest(request);
+}
+
+void Commands::askCycle() {
+    session_.goTo(
+        static_cast<Cycle>(QInputDialog::getInt(&window_, "Go to cycle", "Cycle:", static_cast<int>(session_.cycle()),
+                                                0, static_cast<int>(session_.cycles()))));
+}
+
+void Commands::askWhy() {
+    bench_.showView("chart");
+    if (const auto span = askSpan("Why not?", "From vertex to vertex (or drag over the words in the chart):",
+                                  session_.parse() ? session_.parse()->record().wholeSpan() : Span()))
+        bench_.failure->ask(*span);
+}
+
+void Commands::breakOnCategory() {
+    const QString name = QInputDialog::getText(&window_, "Breakpoint", "Stop at each edge of the category:").trimmed();
+    Breakpoints all = session_.breakpoints();
+    if (!name.isEmpty()) all.categories.push_back(name.toStdString());
+    session_.setBreakpoints(all);
+}
+
+void Commands::breakOnSpan() {
+    const auto span = askSpan("Breakpoint", "Stop at each edge from vertex to vertex:", {0, 1});
+    Breakpoints all = session_.breakpoints();
+    if (span) all.spans.push_back(*span);
+    session_.setBreakpoints(all);
+}
+
+std::shared_ptr<const Tables> Commands::usableGrammar() {
+    const Loaded& loaded = window_.document().current();
+    if (loaded.tables && loaded.usable()) return loaded.tables;
+    bench_.notice->tell(loaded.tables ? "Fix the grammar's errors first."
+                                      : "That is for grammars, and this is a program.");
+    return nullptr;
+}
+
+void Commands::convert(const QString& form) {
+    const auto tables = usableGrammar();
+    if (!tables) return;
+    job_.start(
+        [tables, form](const Cancellation&) {
+            return (form == "ps" ? toPs : form == "cnf" ? toCnf : toHybrid)(*tables);
+        },
+        [this, tables](std::string text) {
+            const Source& source = tables->grammar().source;
+            const bool applied = window_.document().apply(
+                source, {{{0, static_cast<std::uint32_t>(source.text().size())}, std::move(text)}});
+            bench_.notice->tell(applied ? "The grammar has been converted. Undo brings the old text back."
+                                        : "The text changed meanwhile, so nothing was converted.");
+        });
+}
+
+void Commands::generate(bool random) {
+    constexpr std::size_t count = 20, longest = 12;
+    const auto tables = usableGrammar();
+    if (!tables) return;
+    job_.start(
+        [tables, random, seed = ++seed_](const Cancellation& cancellation) {
+            Generator generator(tables, cancellation);
+            return random ? generator.random(count, 1, longest, seed) : generator.shortest(count, longest);
+        },
+        [this](const std::vector<std::string>& sentences) {
+            bench_.notice->tell(
+                sentences.empty()
+                    ? "No sentence of up to 12 words was found."
+                    : qt(counted(sentences.size(), "sentence")) +
+                          " went to the end of the suite. Put * before any that the grammar should not allow.");
+            if (sentences.empty()) return;
+            bench_.suite->append("# Generated\n" + qt(joined(sentences, "\n")));
+            bench_.showView("suite");
+        });
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,180 @@
+#include "ui/window/files.h"
+
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/compare/compare_pane.h"
+#include "ui/lessons/lesson_bar.h"
+#include "ui/suite/suite_pane.h"
+#include "ui/window/exporting.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace chartroom::ui {
+namespace {
+constexpr const char* grammarFilter = "Grammars and programs (*.grammar *.cfg *.fcfg *.pcfg *.gr *.pl *.txt)";
+
+QMessageBox::StandardButton askToSave(QWidget* parent, const QString& what) {
+    QMessageBox box(QMessageBox::Question, "Chartroom", "Save " + what + "?",
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::Save);
+    return static_cast<QMessageBox::StandardButton>(box.exec());
+}
+} // namespace
+
+Files::Files(Session& session, Workbench& bench, QSettings* settings)
+    : session_(session), document_(session.document()), bench_(bench), settings_(settings) {
+    if (settings)
+        recovery_ = std::make_unique<Recovery>(document_, QFileInfo(settings->fileName()).dir().filePath("recovery"));
+    connect(&document_, &Document::changedOnDisk, this, &Files::noticeDiskChange);
+    connect(&document_, &Document::replaced, bench.notice, &QWidget::hide);
+    connect(bench.lesson, &LessonBar::saveWanted, this, &Files::saveLesson);
+    connect(bench.compare, &ComparePane::fileWanted, this, &Files::askAndCompare);
+}
+
+bool Files::attempt(const QString& what, const std::function<void()>& work) {
+    try {
+        work();
+        return true;
+    } catch (const std::runtime_error& error) {
+        bench_.notice->tell("Could not " + what + ": " + qt(error.what()) + ".");
+        return false;
+    }
+}
+
+bool Files::mayDiscard() {
+    const auto settled = [this](bool unsaved, const QString& what, bool (Files::*keep)()) {
+        const auto answer = unsaved ? askToSave(&bench_, what) : QMessageBox::Discard;
+        return answer == QMessageBox::Discard || (answer == QMessageBox::Save && (this->*keep)());
+    };
+    return settled(bench_.lesson->hasUnsavedSteps(), "your lesson", &Files::saveLesson) &&
+           settled(document_.isModified(), "the changes to " + document_.saved().name, &Files::save);
+}
+
+void Files::create(const Contents& contents) {
+    if (mayDiscard()) document_.replace(contents);
+}
+
+void Files::open(const QString& path) {
+    const QString suffix = QFileInfo(path).suffix();
+    attempt("open " + QFileInfo(path).fileName(), [&] {
+        if (suffix == "lesson") {
+            openLesson(readTextFile(pathOf(path)).text);
+        } else if (suffix == "sentences" || suffix == "sen" || path.endsWith("sentences.txt")) {
+            bench_.suite->append(qt(readTextFile(pathOf(path)).text).trimmed());
+            bench_.showView("suite");
+            return;
+        } else {
+            Contents::ofFile(path); // fails before anybody is asked to discard anything
+            if (!mayDiscard()) return;
+            document_.replace(Contents::ofFile(path));
+            if (!document_.saved().suiteError.isEmpty())
+                bench_.notice->tell("Could not open the suite " + document_.saved().suiteError + ".");
+        }
+        remember(path);
+    });
+}
+
+void Files::openSample(const QString& name) { create(Contents::ofSample(name)); }
+
+void Files::openLesson(std::string_view text) {
+    Lesson lesson = readLesson(text);
+    if (mayDiscard()) bench_.lesson->start(std::move(lesson));
+}
+
+QString Files::folder() const {
+    return QFileInfo(document_.saved().path.isEmpty() ? recent().value(0, "./x") : document_.saved().path)
+               .absolutePath() +
+           "/";
+}
+
+void Files::askAndOpen() {
+    const QString path = QFileDialog::getOpenFileName(
+        &bench_, "Open", folder(),
+        QString(grammarFilter).replace("*.txt", "*.txt *.lesson *.sentences *.sen") + ";;All files (*)");
+    if (!path.isEmpty()) open(path);
+}
+
+void Files::askAndCompare() {
+    const QString path = QFileDialog::getOpenFileName(&bench_, "Compare with", folder(), grammarFilter);
+    if (!path.isEmpty() &&
+        attempt("compare with " + QFileInfo(path).fileName(), [&] { bench_.compare->compareWith(path); }))
+        bench_.showView("compare");
+}
+
+bool Files::saveTo(const QString& path) {
+    try {
+        document_.save(path);
+        bench_.notice->hide();
+        remember(path);
+        return true;
+    } catch (const InputError& error) {
+        Notice::Choice choice{"Save elsewhere…", [this] { saveAs(); }};
+        if (!document_.fitsEncoding())
+            choice = {"Save as UTF-8", [this, path] {
+                          document_.useUtf8();
+                          saveTo(path);
+                      }};
+        bench_.notice->tell("Could not save " + QFileInfo(path).fileName() + ": " + qt(error.what()) + ".", {choice});
+        return false;
+    }
+}
+
+bool Files::save() { return document_.saved().path.isEmpty() ? saveAs() : saveTo(document_.saved().path); }
+
+bool Files::saveAs() {
+    const QString path =
+        askSavePath(&bench_, "Save as", folder() + document_.saved().name,
+                    {document_.language() == Language::Prolog ? "Programs (*.pl)" : grammarFilter, "All files (*)"});
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool Files::saveLesson() {
+    std::optional<Lesson> lesson = bench_.lesson->recorded();
+    if (!lesson) {
+        bench_.notice->tell("There is no lesson to save yet. Go to a cycle that matters, and choose Class > Add this "
+                            "moment to a lesson.");
+        return false;
+    }
+    const QString path = askSavePath(&bench_, "Save lesson", folder(), {"Lessons (*.lesson)"});
+    lesson->title = QFileInfo(path).completeBaseName().toStdString();
+    if (path.isEmpty() || !attempt("save the lesson", [&] { writeFile(path, writeLesson(*lesson)); })) return false;
+    bench_.lesson->markSaved();
+    remember(path);
+    return true;
+}
+
+void Files::noticeDiskChange() {
+    const Contents& saved = document_.saved();
+    if (!QFileInfo::exists(saved.path)) {
+        bench_.notice->tell(saved.name + " is no longer on disk.", {{"Save", [this] { save(); }}});
+        return;
+    }
+    const auto reload = [this] {
+        const Request request = session_.request();
+        if (attempt("reload", [this] { document_.replace(Contents::ofFile(document_.saved().path)); }))
+            session_.setRequest(request, never);
+    };
+    bench_.notice->tell(saved.name + " or its suite has changed on disk.",
+                        {{document_.isModified() ? "Reload, and lose my edits" : "Reload", reload}});
+}
+
+bool Files::recover(const QString& path) {
+    if (!recovery_ || !recovery_->restore(path.isEmpty() ? path : QFileInfo(path).absoluteFilePath())) return false;
+    bench_.notice->tell("Chartroom did not close properly. Your unsaved changes to " + document_.saved().name +
+                        " have been recovered; Undo takes them back.");
+    return true;
+}
+
+QStringList Files::recent() const { return settings_ ? settings_->value("recent").toStringList() : QStringList(); }
+
+void Files::remember(const QString& path) {
+    QStringList paths = recent();
+    paths.prepend(QFileInfo(path).absoluteFilePath());
+    paths.removeDuplicates();
+    if (settings_) settings_->setValue("recent", paths.mid(0, 10));
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,219 @@
+#include "ui/window/main_window.h"
+
+#include "core/text/prose.h"
+#include "ui/chart/chart_pane.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+#include "ui/compare/compare_pane.h"
+#include "ui/debugger/sentence_bar.h"
+#include "ui/editor/editor_pane.h"
+#include "ui/figure/export.h"
+#include "ui/window/menus.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QSettings>
+#include <QSlider>
+#include <QSplitter>
+#include <QStatusBar>
+#include <QThread>
+#include <QToolButton>
+
+#include <cmath>
+
+namespace chartroom::ui {
+namespace {
+constexpr std::array<std::pair<const char*, Glyph>, 5> transport{{{"run.start", Glyph::ToStart},
+                                                                  {"run.back", Glyph::Back},
+                                                                  {"run.play", Glyph::Play},
+                                                                  {"run.step", Glyph::Forward},
+                                                                  {"run.end", Glyph::ToEnd}}};
+constexpr std::array rememberedOptions{"view.dark",        "view.animate",           "view.follow",  "view.dim",
+                                       "tell.packed",      "tell.filtered",          "tell.ordered", "tell.clashes",
+                                       "parse.ignoreCase", "parse.splitPunctuation", "parse.prefer"};
+} // namespace
+
+MainWindow::MainWindow(QSettings* settings)
+    : settings_(settings), session_(document_), bench_(new Workbench(session_)), files_(session_, *bench_, settings),
+      sentenceBar_(new SentenceBar(session_)), status_(named(new QLabel, "Status")),
+      cancel_(toolButton("Stop parsing", [this] { session_.cancel(); })) {
+    setCentralWidget(bench_);
+    setAcceptDrops(true);
+    setWindowIcon(icon(Glyph::Application));
+    addToolBar(sentenceBar_);
+    addMenus(*this);
+    addTransport();
+    status_->setTextFormat(Qt::RichText);
+    status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    status_->setIndent(8);
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->addWidget(status_, 1);
+    statusBar()->addPermanentWidget(cancel_);
+    cancel_->hide();
+
+    const auto tell = [this](const QString& message) { statusBar()->showMessage(message, 6000); };
+    connect(bench_->editor, &EditorPane::told, this, tell);
+    connect(bench_->compare, &ComparePane::told, bench_->notice, [this](const QString& message) {
+        bench_->notice->tell(message, {{"Back to this grammar", [this] { session_.setRequest(session_.request()); }}});
+    });
+    connect(sentenceBar_, &SentenceBar::entered, this, [this] { bench_->pane().setFocus(); });
+    connect(&session_, &Session::runChanged, this, &MainWindow::showStatus);
+    connect(&session_, &Session::parsingChanged, this, [this] {
+        cancel_->hide();
+        QTimer::singleShot(250, cancel_, [this] { // a quick parse should not make the status flicker
+            cancel_->setVisible(session_.isParsing());
+            if (session_.isParsing()) status_->setText("Parsing…");
+        });
+    });
+    connect(&session_, &Session::playingChanged, this,
+            [this] { action("run.play")->setIcon(icon(session_.isPlaying() ? Glyph::Pause : Glyph::Play)); });
+    connect(&document_, &Document::stateChanged, this, [this] {
+        setWindowTitle(document_.saved().name + "[*] – Chartroom");
+        setWindowModified(document_.isModified());
+    });
+    resize(1280, 720);
+    restyle(theme().dark);
+    restoreSettings();
+    bench_->pane().setFocus();
+}
+
+// The panes refer to the session and the document, so they go first.
+MainWindow::~MainWindow() {
+    for (QObject* source : std::initializer_list<QObject*>{&session_, &document_}) source->blockSignals(true);
+    delete sentenceBar_;
+    delete takeCentralWidget();
+}
+
+void MainWindow::addTransport() {
+    sentenceBar_->setIconSize({20, 20});
+    for (const auto& [id, glyph] : transport) {
+        action(id)->setIconVisibleInMenu(false);
+        sentenceBar_->addAction(action(id));
+        named(sentenceBar_->widgetForAction(action(id)), action(id)->iconText());
+    }
+    auto* speed = named(new QSlider(Qt::Horizontal), "Speed");
+    speed->setRange(-4, 8);
+    speed->setFixedWidth(76);
+    speed->setToolTip("Speed");
+    speed->setFocusPolicy(Qt::TabFocus);
+    sentenceBar_->addWidget(plainLabel("Speed"));
+    sentenceBar_->addWidget(speed);
+    connect(speed, &QSlider::valueChanged, this, [this](int notch) { session_.setSpeed(std::pow(2, notch / 2.0)); });
+    connect(action("run.faster"), &QAction::triggered, speed, [speed] { speed->setValue(speed->value() + 1); });
+    connect(action("run.slower"), &QAction::triggered, speed, [speed] { speed->setValue(speed->value() - 1); });
+}
+
+void MainWindow::showStatus() {
+    const Analysis* analysis = session_.analysis();
+    if (!analysis) {
+        status_->setText(html(session_.absence().section('\n', 0, 0)));
+        return;
+    }
+    const Record& record = analysis->record();
+    const auto edges = packedCounts(record.chart);
+    QString verdict = coloured("<b>Cancelled.</b> The chart is as far as it got.", theme().bad);
+    if (record.outcome == Outcome::OverLimit)
+        verdict = coloured("<b>Stopped:</b> " + html(record.limitMessage) + ".", theme().bad);
+    if (const auto readings = analysis->readings())
+        verdict = coloured("<b>" + html(qt(readingsText(*readings)).left(120)) + "</b>",
+                           readings->isZero() ? theme().bad : theme().good);
+    if (session_.parse() && analysis != session_.parse().get()) verdict = "<b>Repair search</b>";
+    QStringList parts{verdict, qt(withCommas(std::to_string(edges.inactive)) + " inactive and " +
+                                  counted(edges.active, "active edge"))};
+    if (record.attempts > 0) parts << qt(counted(record.attempts, "attempt"));
+    if (const auto total = analysis->hasWeights() && analysis->succeeded() && record.chart.derivations.size() < 500'000
+                               ? analysis->totalWeight()
+                               : std::nullopt)
+        parts << "total weight " + qt(total->text(4));
+    status_->setText(parts.join(coloured(" &nbsp;·&nbsp; ", theme().faint)));
+    if (record.outcome == Outcome::OverLimit && analysis == session_.parse().get())
+        bench_->notice->tell("Parsing stopped: " + qt(record.limitMessage) + ". The chart is shown as far as it got.",
+                             {{"Change the edge limit…", [this] { action("parse.limit")->trigger(); }}});
+    else if (bench_->notice->findChild<QLabel*>()->text().startsWith("Parsing stopped")) bench_->notice->hide();
+}
+
+void MainWindow::restyle(bool dark) {
+    const double screenScale = std::clamp(screen()->size().height() / 720.0, 1.0, 1.5);
+    applyTheme(dark, presenting_ ? 1.3 * screenScale : 1);
+    for (const auto& [id, glyph] : transport) action(id)->setIcon(icon(glyph));
+    bench_->redraw();
+    showStatus();
+}
+
+void MainWindow::setDark(bool dark) { restyle(dark); }
+
+void MainWindow::setPresenting(bool presenting) {
+    if (presenting == presenting_) return;
+    presenting_ = presenting;
+    action("view.editor")->setChecked(!presenting);
+    bench_->setPresenting(presenting);
+    if (presenting) geometryBefore_ = saveGeometry();
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    restyle(theme().dark);
+    bench_->pane().setFocus();
+}
+
+void MainWindow::exportCycles(Cycle first, Cycle last, const QString& path) {
+    constexpr Cycle mostPages = 2000;
+    const auto figure = bench_->chart->figure();
+    if (!figure) throw InputError("there is no chart to export");
+    if (first > last || last > session_.cycles())
+        throw InputError("the cycles of this run are 0 to " + std::to_string(session_.cycles()));
+    if (last - first >= mostPages) throw InputError("the limit is " + counted(mostPages, "page"));
+    const Cycle before = session_.cycle();
+    exportPages(
+        *figure, static_cast<int>(last - first + 1),
+        [&](int page) {
+            const QSignalBlocker quiet(session_);
+            session_.goTo(first + static_cast<Cycle>(page));
+            return QString("Cycle %1.  ").arg(session_.cycle()) + qt(session_.analysis()->headline(session_.cycle()));
+        },
+        path);
+    session_.goTo(before);
+}
+
+void MainWindow::restoreSettings() {
+    if (!settings_) return;
+    restoreGeometry(settings_->value("geometry").toByteArray());
+    for (QSplitter* splitter : findChildren<QSplitter*>())
+        splitter->restoreState(settings_->value("layout/" + splitter->objectName()).toByteArray());
+    for (const char* id : rememberedOptions)
+        action(id)->setChecked(settings_->value(QString("options/") + id, action(id)->isChecked()).toBool());
+    findChild<QSlider*>("Speed")->setValue(settings_->value("speed", 0).toInt());
+}
+
+void MainWindow::saveSettings() {
+    if (!settings_) return;
+    settings_->setValue("version", 1);
+    settings_->setValue("geometry", presenting_ ? geometryBefore_ : saveGeometry());
+    for (const QSplitter* splitter :
+         findChildren<QSplitter*>()) // one that is hidden, or has a hidden part, has no sizes to keep
+        if (splitter->isVisible() && !splitter->sizes().contains(0))
+            settings_->setValue("layout/" + splitter->objectName(), splitter->saveState());
+    for (const char* id : rememberedOptions) settings_->setValue(QString("options/") + id, action(id)->isChecked());
+    settings_->setValue("speed", findChild<QSlider*>("Speed")->value());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDiscard());
+    if (event->isAccepted()) saveSettings();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->urls().value(0).isLocalFile()) event->acceptProposedAction();
+}
+
+// Later, so that a question about unsaved edits does not hold up the program that the file came from.
+void MainWindow::dropEvent(QDropEvent* event) {
+    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] { files_.open(path); });
+}
+
+void waitUntilIdle(const Document& document) {
+    for (QApplication::processEvents(); jobsPending() || document.isStale(); QApplication::processEvents())
+        QThread::msleep(1);
+    QApplication::processEvents();
+}
+
+} // namespace chartroom::ui

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/window/files.h"
+
+#include <QMainWindow>
+
+class QLabel;
+
+namespace chartroom::ui {
+
+class SentenceBar;
+
+class MainWindow : public QMainWindow {
+public:
+    /// Without settings, nothing is remembered. They must outlive the window.
+    explicit MainWindow(QSettings* settings = nullptr);
+    ~MainWindow() override;
+
+    Document& document() { return document_; }
+    Session& session() { return session_; }
+    Workbench& bench() const { return *bench_; }
+    Files& files() { return files_; }
+    SentenceBar& sentenceBar() const { return *sentenceBar_; }
+    /// Every command has a stable id, such as "run.step".
+    QAction* action(const QString& id) const { return findChild<QAction*>(id); }
+
+    void setDark(bool dark);
+    void setPresenting(bool presenting);
+    /// One page for each cycle of the chart as it is drawn now. Throws InputError.
+    void exportCycles(Cycle first, Cycle last, const QString& path);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addTransport();
+    void showStatus();
+    void restyle(bool dark);
+    void restoreSettings();
+    void saveSettings();
+
+    QSettings* settings_;
+    Document document_;
+    Session session_;
+    Workbench* bench_;
+    Files files_;
+    SentenceBar* sentenceBar_;
+    QLabel* status_;
+    QWidget* cancel_;
+    bool presenting_ = false;
+    QByteArray geometryBefore_;
+};
+
+/// Handles events until no job is left.
+void waitUntilIdle(const Document& document);
+
+} // namespace chartroom::ui

@@ -1,0 +1,55 @@
+#include "ui/window/manual.h"
+
+#include "core/text/builtin.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+
+#include <QApplication>
+#include <QDialog>
+#include <QListWidget>
+#include <QMessageBox>
+#include <QSplitter>
+
+namespace chartroom::ui {
+
+void showManual(QWidget* parent, const QString& page) {
+    auto* window = named(new QDialog(parent), "Manual");
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->setWindowTitle("Chartroom manual");
+    window->resize(parent->size().boundedTo({1100, 860}) - QSize(80, 50));
+    auto* contents = named(new QListWidget, "Contents");
+    auto* text = named(new QTextBrowser, "Manual page");
+    contents->setFrameShape(QFrame::NoFrame);
+    contents->setSpacing(3);
+    text->setFrameShape(QFrame::NoFrame);
+    text->setOpenLinks(false);
+    stack(window, {split("Manual parts", Qt::Horizontal, {{contents, 22}, {text, 78}})});
+
+    QStringList files{"tour.md", "notation.md"}; // these two first, then the rest
+    for (const BuiltinFile& file : builtinFiles())
+        if (file.path.starts_with("docs/")) files << qt(file.path.substr(5));
+    files.removeDuplicates();
+    const auto markdown = [](const QString& file) {
+        return qt(builtinFile("docs/" + file.toStdString()).value_or(""));
+    };
+    for (const QString& file : files) contents->addItem(markdown(file).section('\n', 0, 0).mid(2));
+    QObject::connect(contents, &QListWidget::currentRowChanged, text, [=](int row) {
+        text->setMarkdown(markdown(files.value(row)));
+        text->document()->setDocumentMargin(20);
+    });
+    QObject::connect(text, &QTextBrowser::anchorClicked, contents, [=](const QUrl& url) {
+        if (files.contains(url.path())) contents->setCurrentRow(static_cast<int>(files.indexOf(url.path())));
+    });
+    contents->setCurrentRow(static_cast<int>(files.indexOf(page)));
+    window->show();
+}
+
+void showAbout(QWidget* parent) {
+    QMessageBox::about(parent, "About Chartroom",
+                       "<b>Chartroom " + QApplication::applicationVersion() +
+                           "</b><p>A workbench for chart parsing, after Wirén (1987), Mellish (1989), "
+                           "Erbach (1994) and Volk (1996).</p><p>It uses Qt Charts, which puts this program's binary "
+                           "under the GNU GPL, version 3.</p>");
+}
+
+} // namespace chartroom::ui

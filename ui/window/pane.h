@@ -1,0 +1,32 @@
+// What the window asks of each of its tabs.
+#pragma once
+
+#include "ui/figure/figure_view.h"
+
+namespace chartroom::ui {
+
+class Pane : public QWidget {
+public:
+    /// The view that zooming applies to, if there is one.
+    virtual FigureView* view() const { return nullptr; }
+    /// Null if there is nothing to export.
+    virtual std::shared_ptr<const Figure> figure() const { return view() ? view()->figure() : nullptr; }
+
+    /// Hidden panes do no work: one is refreshed now only if it shows, and else when it next does.
+    void invalidate() {
+        outdated_ = !isVisible();
+        if (!outdated_) refresh();
+    }
+
+protected:
+    virtual void refresh() = 0;
+    bool isOutdated() const { return outdated_; }
+    void showEvent(QShowEvent* /*event*/) override {
+        if (outdated_) invalidate();
+    }
+
+private:
+    bool outdated_ = true;
+};
+
+} // namespace chartroom::ui

@@ -1,0 +1,90 @@
+#include "ui/window/workbench.h"
+
+#include "ui/chart/chart_pane.h"
+#include "ui/common/widgets.h"
+#include "ui/compare/compare_pane.h"
+#include "ui/compare/side_by_side.h"
+#include "ui/debugger/agenda_list.h"
+#include "ui/debugger/cycle_pane.h"
+#include "ui/debugger/failure_pane.h"
+#include "ui/debugger/inspector.h"
+#include "ui/editor/editor_pane.h"
+#include "ui/lessons/lesson_bar.h"
+#include "ui/order/order_pane.h"
+#include "ui/suite/suite_pane.h"
+#include "ui/trees/trees_pane.h"
+
+#include <QSplitter>
+#include <QTabWidget>
+
+namespace chartroom::ui {
+namespace {
+constexpr int drawings = 3;
+}
+
+Workbench::Workbench(Session& session)
+    : notice(new Notice), lesson(new LessonBar(session)), editor(new EditorPane(session)),
+      failure(new FailurePane(session)), chart(new ChartPane(session, new CyclePane(session))),
+      trees(new TreesPane(session)), order(new OrderPane(session)), compare(new ComparePane(session)),
+      sideBySide(new SideBySide(session)), suite(new SuitePane(session)), session_(session),
+      tabs_(named(new QTabWidget, "Views")), inspector_(new Inspector(session)),
+      side_(split("Agenda and inspector", Qt::Vertical, {{new AgendaList(session), 40}, {inspector_, 60}})) {
+    for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite})
+        tabs_->addTab(each, views[each == chart ? 0 : static_cast<std::size_t>(tabs_->count() + drawings - 1)].name);
+    QWidget* run = split("Failure and views", Qt::Vertical,
+                         {{failure, 17}, {split("Views and agenda", Qt::Horizontal, {{tabs_, 73}, {side_, 27}}), 83}});
+    stack(this, {notice, lesson, split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}})});
+
+    connect(tabs_, &QTabWidget::currentChanged, this, &Workbench::arrange);
+    connect(&session, &Session::viewWanted, this, &Workbench::showView);
+    connect(&session, &Session::lineWanted, this, [this] {
+        showEditor(true);
+        editor->editor().setFocus();
+    });
+    connect(chart, &ChartPane::spanAsked, failure, &FailurePane::ask);
+    connect(failure, &FailurePane::treeWanted, this,
+            [this](const std::shared_ptr<const Analysis>& repairs, std::size_t index) {
+                trees->showReading(repairs, index);
+                showView("trees");
+            });
+    connect(&editor->editor(), &QPlainTextEdit::cursorPositionChanged, this,
+            [this] { order->chooseRuleAt(session_.document().offsetOf(editor->editor().textCursor())); });
+}
+
+void Workbench::arrange() {
+    side_->setVisible(&pane() == chart);
+    failure->setWanted(&pane() == chart || &pane() == trees);
+}
+
+bool Workbench::showView(const QString& id) {
+    const auto index = static_cast<int>(
+        std::ranges::find_if(views, [&](const ViewInfo& view) { return id == view.id; }) - views.begin());
+    if (std::cmp_equal(index, views.size())) return false;
+    if (index < drawings)
+        chart->choose(index == 0 ? std::nullopt : std::optional(static_cast<ChartPane::Drawing>(index)));
+    tabs_->setCurrentIndex(std::max(0, index - drawings + 1));
+    pane().setFocus();
+    return true;
+}
+
+QString Workbench::viewId() const {
+    return views[static_cast<std::size_t>(&pane() == chart ? static_cast<int>(chart->drawing())
+                                                           : tabs_->currentIndex() + drawings - 1)]
+        .id;
+}
+
+Pane& Workbench::pane() const { return *static_cast<Pane*>(tabs_->currentWidget()); }
+
+void Workbench::setPresenting(bool presenting) {
+    inspector_->setVisible(!presenting);
+    showEditor(!presenting);
+}
+
+void Workbench::showEditor(bool shown) { editor->setVisible(shown); }
+
+void Workbench::redraw() {
+    for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite}) each->invalidate();
+    session_.select(session_.scene().selected);
+}
+
+} // namespace chartroom::ui
