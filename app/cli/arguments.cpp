@@ -14,7 +14,7 @@ public:
 
     CLI::App* command(const char* name, const char* description) {
         CLI::App* command = app_.add_subcommand(name, description);
-        command->add_option("GRAMMAR", arguments_.grammar, "The grammar file")->required();
+        command->add_option("GRAMMAR", arguments_.grammar, "The grammar, or a Prolog program (.pl)")->required();
         command->add_flag("--json", arguments_.json, "Print JSON, one object a line");
         command->add_option("--encoding", arguments_.encoding, "Encoding of the files, if it cannot be detected")
             ->option_text("NAME");
@@ -69,7 +69,8 @@ private:
 
 std::string footer() {
     std::string text = "Strategies:\n";
-    for (const Strategy& strategy : strategies()) text += fmt::format("  {:<10}{}\n", strategy.id, strategy.name);
+    for (const auto kind : {strategies(), deductionStrategies()})
+        for (const Strategy& strategy : kind) text += fmt::format("  {:<10}{}\n", strategy.id, strategy.name);
     return text + "\nExit status: 0 done; 1 no parse, a grammar error or a failed suite; 2 bad usage or an\n"
                   "unusable grammar; 3 a limit was reached.\n\n"
                   "Example: chartroom-cli parse english.grammar \"the dog saw a cat\"";
@@ -100,6 +101,11 @@ std::variant<Arguments, Exit> readArguments(int argc, char** argv) {
     repair->add_flag("--prefer", arguments.preferences,
                      "Rank by costs: near spellings, unknown extra words and missing function words first");
     Declarations::number(repair, "--trees", arguments.trees, "Print the trees of the first N repairs");
+
+    CLI::App* prove = declare.command("prove", "Prove a goal from a Prolog program, best solution first");
+    prove->add_option("GOAL", arguments.sentence, "In quotes, such as 'path(a, X)'")->required();
+    prove->add_flag("--first", arguments.first, "Stop at the first solution");
+    Declarations::number(prove, "--trees", arguments.trees, "Print a proof tree for each of the first N solutions");
 
     CLI::App* test = declare.sentenceCommand(
         "test", "Hold a suite's expected readings against those found; by default the suite beside the grammar");

@@ -39,6 +39,7 @@ struct Arguments {
     bool bySentence = false;
     bool preferences = false;
     bool repairTrace = false;
+    bool first = false;
     bool ignoreCase = false;
     bool splitPunctuation = false;
 };

@@ -10,6 +10,7 @@ Exit runParse(const Arguments& arguments);
 Exit runTrace(const Arguments& arguments);
 Exit runWhy(const Arguments& arguments);
 Exit runRepair(const Arguments& arguments);
+Exit runProve(const Arguments& arguments);
 
 // For a grammar or a suite as a whole:
 Exit runCheck(const Arguments& arguments);

@@ -14,10 +14,9 @@ Exit fail(std::string_view message, Exit status) {
 
 Exit run(int argc, char** argv) {
     const std::map<std::string, Exit (*)(const Arguments&)> commands{
-        {"check", runCheck},       {"parse", runParse},
-        {"trace", runTrace},       {"why", runWhy},
-        {"repair", runRepair},     {"test", runTest},
-        {"compare", runCompare},   {"convert", runConvert},
+        {"check", runCheck},       {"parse", runParse},          {"trace", runTrace},
+        {"why", runWhy},           {"repair", runRepair},        {"prove", runProve},
+        {"test", runTest},         {"compare", runCompare},      {"convert", runConvert},
         {"generate", runGenerate}, {"experiment", runExperiment}};
     const auto read = readArguments(argc, argv);
     if (const Exit* status = std::get_if<Exit>(&read)) return *status;

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/inputs.h"
 #include "core/report/parse_report.h"
+#include "core/report/prove_report.h"
 #include "core/report/repair_report.h"
 #include "core/report/trace_report.h"
 #include "core/report/why_report.h"
@@ -11,6 +12,7 @@
 namespace chartroom::cli {
 namespace {
 Exit exitOf(const Analysis& analysis) {
+    if (analysis.record().outcome == Outcome::Error) return Exit::Usage;
     if (analysis.record().outcome != Outcome::Finished) return Exit::Limit;
     return analysis.succeeded() ? Exit::Done : Exit::Failed;
 }
@@ -26,6 +28,7 @@ template <class Show> Exit forEachAnalysis(const Arguments& arguments, bool reco
     const Loaded loaded = loadUsable(arguments.grammar, arguments);
     Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
     settings.parse.record = record;
+    settings.parse.stopAtFirstParse = arguments.first;
     const auto analyser = loaded.analyser(settings.words);
     return forEachSentence(arguments, [&](const std::string& sentence) {
         const auto analysis = analyser->analyse(sentence, settings.parse);
@@ -48,6 +51,17 @@ Exit runParse(const Arguments& arguments) {
     const std::size_t trees = arguments.trees.value_or(arguments.sentence && !arguments.json ? 3 : 0);
     return forEachAnalysis(arguments, false,
                            [&](const Analysis& analysis) { print(parseReport(analysis, trees, formOf(arguments))); });
+}
+
+Exit runProve(const Arguments& arguments) {
+    if (languageOf(arguments.grammar) != Language::Prolog)
+        throw InputError("'prove' is for Prolog programs, whose names end in .pl");
+    Arguments asked = arguments;
+    const std::string goal = arguments.sentence.value_or("");
+    asked.sentence = "?- " + goal.substr(goal.starts_with("?-") ? 2 : 0);
+    return forEachAnalysis(asked, false, [&](const Analysis& analysis) {
+        print(proveReport(dynamic_cast<const Deduction&>(analysis), arguments.trees.value_or(0), formOf(arguments)));
+    });
 }
 
 Exit runTrace(const Arguments& arguments) {

@@ -1,5 +1,6 @@
 #include "core/analysis/analyser.h"
 
+#include "core/analysis/deduction.h"
 #include "core/analysis/parse.h"
 #include "core/lint/lint.h"
 #include "core/text/prose.h"
@@ -28,19 +29,29 @@ Language languageOf(const std::filesystem::path& file) {
                                                                                                 : Language::Grammar;
 }
 
-const Source& Loaded::source() const { return tables->grammar().source; }
+const Source& Loaded::source() const { return tables ? tables->grammar().source : program->source; }
 
 std::vector<const Strategy*> Loaded::strategies() const {
     std::vector<const Strategy*> all;
-    for (const Strategy& strategy : chartroom::strategies()) all.push_back(&strategy);
+    for (const Strategy& strategy : tables ? chartroom::strategies() : deductionStrategies()) all.push_back(&strategy);
     return all;
 }
 
-const Strategy& Loaded::defaultStrategy() const { return chartroom::defaultStrategy(); }
+const Strategy& Loaded::defaultStrategy() const {
+    return tables ? chartroom::defaultStrategy() : deductionStrategies().front();
+}
 
-Diagnostics Loaded::allDiagnostics() const { return lint({tables, diagnostics}); }
+Diagnostics Loaded::allDiagnostics() const { return tables ? lint({tables, diagnostics}) : diagnostics; }
 
 std::string Loaded::summary() const {
+    if (program) {
+        std::vector<std::string> waiting;
+        for (const auto& [functor, predicate] : program->predicates)
+            if (predicate.type == logic::GoalType::Waiting && waiting.size() <= 12)
+                waiting.push_back(waiting.size() < 12 ? program->name(functor) : "others");
+        return counted(program->places.size(), "clause") +
+               (waiting.empty() ? ", all proved top-down" : ", with waiting goals for " + listed(waiting));
+    }
     std::vector<std::string> parts;
     const auto mention = [&](auto number, std::string_view noun) {
         if (number > 0) parts.push_back(counted(static_cast<std::size_t>(number), noun));
@@ -54,10 +65,14 @@ std::string Loaded::summary() const {
 }
 
 std::unique_ptr<Analyser> Loaded::analyser(SentenceOptions words) const {
-    return std::make_unique<GrammarAnalyser>(tables, words);
+    return tables ? std::make_unique<GrammarAnalyser>(tables, words) : programAnalyser(program, words);
 }
 
-Loaded load(std::string text, Language /*language*/, const ReadOptions& options) {
+Loaded load(std::string text, Language language, const ReadOptions& options) {
+    if (language == Language::Prolog) {
+        logic::LoadedProgram read = logic::readProgram(std::move(text), options.start);
+        return {nullptr, std::move(read.diagnostics), std::move(read.program)};
+    }
     LoadedGrammar read = readGrammar(std::move(text), options);
     return {std::move(read.tables), std::move(read.diagnostics)};
 }

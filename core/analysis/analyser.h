@@ -8,12 +8,16 @@
 
 namespace chartroom {
 
+namespace logic {
+struct Program;
+}
+
 struct Settings {
     ParseOptions parse;
     SentenceOptions words;
 };
 
-/// For one thread; see Parser.
+/// A grammar's is for one thread (see Parser). A program's may be shared.
 class Analyser {
 public:
     Analyser() = default;
@@ -28,8 +32,9 @@ Language languageOf(const std::filesystem::path& file);
 
 /// A grammar or a program as read. It never changes, so threads share it.
 struct Loaded {
-    std::shared_ptr<const Tables> tables; ///< null for a program
-    Diagnostics diagnostics;              ///< what reading itself finds
+    std::shared_ptr<const Tables> tables;            ///< null for a program
+    Diagnostics diagnostics;                         ///< what reading itself finds
+    std::shared_ptr<const logic::Program> program{}; ///< null for a grammar
 
     bool usable() const { return !hasErrors(diagnostics); }
     const Source& source() const;

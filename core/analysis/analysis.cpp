@@ -19,6 +19,8 @@ std::vector<EdgeId> Analysis::parents(const Derivation& derivation) const {
     return found;
 }
 
+std::string Analysis::extent(EdgeId edge) const { return spanText(chart().edges[edge].span); }
+
 std::string Analysis::priority(EdgeId edge) const {
     return record().priorities.empty() ? "" : record().priorities[edge].text(3);
 }
@@ -98,21 +100,22 @@ std::string_view eventId(EventKind kind) {
 }
 
 std::string_view inferenceId(Inference inference) {
-    constexpr std::array<std::string_view, 12> ids{"scan",    "empty",       "top-down",       "left-corner",
-                                                   "kilbury", "fundamental", "reduce",         "combine",
-                                                   "seed",    "garbage",     "empty-category", "unknown-word"};
+    constexpr std::array<std::string_view, 16> ids{
+        "scan", "empty",   "top-down",       "left-corner",  "kilbury", "fundamental", "reduce",        "combine",
+        "seed", "garbage", "empty-category", "unknown-word", "lookup",  "clause",      "instantiation", "reduction"};
     return ids.at(static_cast<std::size_t>(inference));
 }
 
 std::string_view reasonId(Reason reason) {
-    constexpr std::array<std::string_view, 9> ids{"",          "top-down-filter", "lookahead",      "lp",    "feature",
-                                                  "late-need", "not-last",        "sister-missing", "joined"};
+    constexpr std::array<std::string_view, 11> ids{"",         "top-down-filter", "lookahead", "lp",
+                                                   "feature",  "index",           "goal",      "late-need",
+                                                   "not-last", "sister-missing",  "joined"};
     return ids.at(static_cast<std::size_t>(reason));
 }
 
 std::string_view outcomeId(Outcome outcome) {
-    if (outcome == Outcome::Finished) return "finished";
-    return outcome == Outcome::Cancelled ? "cancelled" : "limit";
+    constexpr std::array<std::string_view, 4> ids{"finished", "cancelled", "limit", "error"};
+    return ids.at(static_cast<std::size_t>(outcome));
 }
 
 std::string readingsText(const Count& count) {

@@ -62,6 +62,8 @@ public:
     /// The edges that the user can see behind a derivation.
     virtual std::vector<EdgeId> parents(const Derivation& derivation) const;
     virtual std::vector<Mark> marks(EdgeId /*edge*/) const { return {}; }
+    /// What the edge covers, such as "2–5".
+    virtual std::string extent(EdgeId edge) const;
     /// What the agenda sorts by; empty if that is just the order of arrival.
     virtual std::string priority(EdgeId edge) const;
     virtual std::vector<QuickFix> hints(const Token& /*unknown*/) const { return {}; }

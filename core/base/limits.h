@@ -27,6 +27,12 @@ inline constexpr std::size_t multipliedRules = 100'000;
 inline constexpr std::size_t normalFormRules = 1'000'000;
 inline constexpr std::size_t repairEdges = 2'000'000;
 inline constexpr std::size_t repairs = 20'000;
+inline constexpr std::size_t items = 1'000'000;
+inline constexpr std::size_t itemCells = 40'000'000;
+inline constexpr std::size_t clauseCells = 50'000;
+inline constexpr std::size_t heapCells = 12'000'000;
+inline constexpr std::size_t proofDepth = 1'000'000;
+inline constexpr std::size_t proofSteps = 200'000'000;
 inline constexpr std::size_t treeNodes = 2'000'000;
 inline constexpr std::size_t traceEvents = 8'000'000;
 } // namespace limits

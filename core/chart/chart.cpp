@@ -56,7 +56,7 @@ EdgeCounts<std::size_t> packedCounts(const Chart& chart) {
     return counts;
 }
 
-EdgeCounts<Count> unpackedCounts(const Chart& chart) {
+IdVector<EdgeId, Count> derivationCounts(const Chart& chart) {
     enum class Mark : std::uint8_t { Unseen, OnPath, Counted };
     IdVector<EdgeId, Mark> marks(chart.edges.size());
     IdVector<EdgeId, Count> counts(chart.edges.size());
@@ -66,7 +66,6 @@ EdgeCounts<Count> unpackedCounts(const Chart& chart) {
         return marks[edge] == Mark::OnPath ? endless : counts[edge];
     };
 
-    EdgeCounts<Count> total;
     std::vector<std::pair<EdgeId, DerivationId>> path;
     const auto enter = [&](EdgeId edge) {
         if (!edge || marks[edge] != Mark::Unseen) return false;
@@ -86,8 +85,15 @@ EdgeCounts<Count> unpackedCounts(const Chart& chart) {
                 path.back().second = derivation.next;
             }
         }
-        (chart.edges[root].isInactive() ? total.inactive : total.active) += counts[root];
     }
+    return counts;
+}
+
+EdgeCounts<Count> unpackedCounts(const Chart& chart) {
+    const auto counts = derivationCounts(chart);
+    EdgeCounts<Count> total;
+    for (const EdgeId edge : chart.order)
+        (chart.edges[edge].isInactive() ? total.inactive : total.active) += counts[edge];
     return total;
 }
 

@@ -94,7 +94,9 @@ template <class Number> struct EdgeCounts {
 };
 
 EdgeCounts<std::size_t> packedCounts(const Chart& chart);
-/// The number of derivations of all edges, which is what Wirén counts.
+/// For each edge in the chart, in how many ways it can be built.
+IdVector<EdgeId, Count> derivationCounts(const Chart& chart);
+/// Their sums, which are what Wirén counts.
 EdgeCounts<Count> unpackedCounts(const Chart& chart);
 
 } // namespace chartroom

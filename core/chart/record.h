@@ -8,7 +8,12 @@
 namespace chartroom {
 
 /// Each outcome comes with the chart as far as it got.
-enum class Outcome : std::uint8_t { Finished, Cancelled, OverLimit };
+enum class Outcome : std::uint8_t {
+    Finished,
+    Cancelled,
+    OverLimit,
+    Error, ///< a program did something that has no meaning, such as arithmetic on an atom
+};
 
 struct Record {
     Sentence sentence;
@@ -18,8 +23,9 @@ struct Record {
     IdVector<EdgeId, Weight> priorities; ///< under the best-first agenda
     std::size_t attempts = 0;            ///< of a dominance parser
     std::size_t subsumptionChecks = 0;   ///< of top-down deduction
+    Cycle resumedAt = 0;                 ///< the cycles that were taken over from the run on a shorter sentence
     Outcome outcome = Outcome::Finished;
-    std::string limitMessage;
+    std::string limitMessage; ///< why it stopped, at a limit or an error
 
     Span wholeSpan() const { return {0, static_cast<Vertex>(sentence.size())}; }
     /// The words of a span, with single spaces.

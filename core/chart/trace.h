@@ -20,7 +20,12 @@ enum class Inference : std::uint8_t {
     Seed,
     Garbage,
     Missing,
-    Replace
+    Replace,
+    // Deduction:
+    Lookup,
+    Clause,
+    Instantiation,
+    Reduction
 };
 
 enum class EventKind : std::uint8_t {
@@ -38,6 +43,8 @@ enum class Reason : std::uint8_t {
     Lookahead,
     Order,
     Feature,
+    Index,
+    Goal,
     // Proposed: the top-down filter had refused it, and the need has now arrived.
     LateNeed,
     // Attempted, if it did not reduce:

@@ -46,7 +46,8 @@ Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) 
     const Grammar& grammar = run.grammar();
     const Precedence& precedence = run.machines->tables().precedence();
     const RuleId rule = step.via.rule();
-    std::vector<EdgeId> sisters = run.chart.daughtersOf(step, Direction::Rightwards);
+    const bool rightwards = run.machines->direction() == Direction::Rightwards;
+    std::vector<EdgeId> sisters = run.chart.daughtersOf(step, Direction::Rightwards); // in the order found
     sisters.pop_back();
     Obstacle obstacle{.message = {}, .path = fault.path, .spans = {run.chart.edges[step.daughter].span}};
     if (fault.kind == Fault::Kind::Order) {
@@ -56,14 +57,15 @@ Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) 
         const auto fits = [&](EdgeId edge, SideId side) {
             return !grammar.sides[side].symbol || grammar.sides[side].symbol == run.symbolOf(edge);
         };
-        const auto sister = std::ranges::find_if(sisters, [&](EdgeId edge) { return fits(edge, fault.sides.after); });
+        const auto sister = std::ranges::find_if(
+            sisters, [&](EdgeId edge) { return fits(edge, rightwards ? fault.sides.after : fault.sides.before); });
         const bool local = rule && grammar.rules[rule].kind == RuleKind::Id && sister != sisters.end() &&
-                           fits(step.daughter, fault.sides.before);
-        if (local) obstacle.spans.insert(obstacle.spans.begin(), run.chart.edges[*sister].span);
+                           fits(step.daughter, rightwards ? fault.sides.before : fault.sides.after);
+        if (local) obstacle.spans.push_back(run.chart.edges[*sister].span);
         const std::string order =
             fmt::format("{} must precede {}", grammar.text(fault.sides.before), grammar.text(fault.sides.after));
         obstacle.message =
-            (local ? fmt::format("{} comes too late: {}", phrase(run, step.daughter), order)
+            (local ? fmt::format("{} comes too late: {}", phrase(run, rightwards ? step.daughter : *sister), order)
                    : fmt::format("With {} in place, two sisters below are out of order: {}", phrase(run, step.daughter),
                                  order)) +
             fmt::format(", {} {}.", chain.size() > 1 ? "which is implied by" : "by", precedence.describe(chain));
@@ -71,15 +73,17 @@ Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) 
         obstacle.kind = Kind::Feature;
         if (rule) obstacle.lines.push_back(grammar.line(rule));
         addLinesBelow(run, step.daughter, obstacle.lines);
-        if (step.rest) obstacle.spans.insert(obstacle.spans.begin(), run.chart.edges[step.rest].span);
-        const std::string after = step.rest && run.chart.edges[step.rest].span.length() > 0
-                                      ? fmt::format(" after “{}”", run.words(run.chart.edges[step.rest].span))
-                                      : "";
+        if (step.rest) obstacle.spans.push_back(run.chart.edges[step.rest].span);
+        const std::string after =
+            step.rest && run.chart.edges[step.rest].span.length() > 0
+                ? fmt::format(" {} “{}”", rightwards ? "after" : "before", run.words(run.chart.edges[step.rest].span))
+                : "";
         const std::string place = rule ? fmt::format("{} (line {})", grammar.text(rule), grammar.line(rule))
                                        : "the start category " + grammar.text(grammar.start);
         obstacle.message =
             fmt::format("{} does not fit {}{}: {}.", phrase(run, step.daughter), place, after, describeClash(fault));
     }
+    std::ranges::sort(obstacle.spans);
     std::ranges::sort(obstacle.lines);
     obstacle.lines.erase(std::unique(obstacle.lines.begin(), obstacle.lines.end()), obstacle.lines.end());
     return obstacle;
@@ -106,6 +110,26 @@ std::vector<Obstacle> violations(const Run& lenient, Pattern start) {
     }
     std::ranges::stable_sort(obstacles, {}, [](const Obstacle& obstacle) { return obstacle.spans.back(); });
     return obstacles;
+}
+
+// At a clash the daughter that was found first keeps its value, and a wrong one would go on to clash again higher up.
+// So where there are several, the rules are also tried from their other end.
+std::vector<Obstacle> fewestViolations(const Run& bottomUp) {
+    constexpr std::size_t mostEdges = 300'000;
+    Parser lenient(bottomUp.machines->sharedTables(), Strictness::Lenient);
+    const auto under = [&](std::string_view id) {
+        return violations(lenient.parse(bottomUp.sentence, {.strategy = &strategy(id),
+                                                            .agenda = AgendaOrder::Best,
+                                                            .maxEdges = std::min(bottomUp.options.maxEdges, mostEdges),
+                                                            .stopAtFirstParse = true,
+                                                            .start = Pattern{bottomUp.start().symbol, {}},
+                                                            .cancellation = bottomUp.options.cancellation}),
+                          bottomUp.start());
+    };
+    const std::vector<Obstacle> rightwards = under("lck");
+    const std::vector<Obstacle> leftwards =
+        rightwards.size() > 1 && bottomUp.grammar().hasFeatures ? under("dom-lp") : rightwards;
+    return !leftwards.empty() && leftwards.size() < rightwards.size() ? leftwards : rightwards;
 }
 
 std::vector<Obstacle> otherCategories(const Run& bottomUp) {
@@ -187,7 +211,7 @@ std::string describeClash(const Fault& fault) {
 }
 
 Explanation whyNot(const std::shared_ptr<const Tables>& tables, const Question& question, const ParseOptions& options) {
-    constexpr std::size_t mostLenientEdges = 300'000;
+
     const Grammar& grammar = tables->grammar();
     const Span span = question.span.value_or(Span{0, static_cast<Vertex>(question.sentence.size())});
     const Sentence words{question.sentence.text,
@@ -206,16 +230,7 @@ Explanation whyNot(const std::shared_ptr<const Tables>& tables, const Question& 
 
     std::vector<Obstacle>& obstacles = explanation.obstacles = unknownWords(grammar, words);
     if (obstacles.empty() && bottomUp.outcome == Outcome::Finished) {
-        if (grammar.hasFeatures || !grammar.lpRules.empty()) {
-            Parser lenient(tables, Strictness::Lenient);
-            obstacles = violations(parseBottomUp(lenient, words,
-                                                 {.agenda = AgendaOrder::Best,
-                                                  .maxEdges = std::min(options.maxEdges, mostLenientEdges),
-                                                  .stopAtFirstParse = true,
-                                                  .start = Pattern{bottomUp.start().symbol, {}},
-                                                  .cancellation = options.cancellation}),
-                                   bottomUp.start());
-        }
+        if (grammar.hasFeatures || !grammar.lpRules.empty()) obstacles = fewestViolations(bottomUp);
         if (obstacles.empty()) {
             obstacles = otherCategories(bottomUp);
             plain.strategy = &strategy("td");

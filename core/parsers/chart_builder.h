@@ -20,8 +20,9 @@ public:
           agenda_(run.chart, run.options.agenda, staging, run.options.picks), start_(run.start()),
           combining_(combining), shownDaughters_(shownDaughters),
           rightwards_(machines_.direction() == Direction::Rightwards), ranked_(run.options.agenda == AgendaOrder::Best),
-          monotone_(ranked_ &&
-                    std::ranges::all_of(run.grammar().rules, [](const Rule& rule) { return rule.weight <= 1; })) {}
+          monotone_(ranked_ && (machines_.isLenient() || std::ranges::all_of(run.grammar().rules, [](const Rule& rule) {
+                                    return rule.weight <= 1;
+                                }))) {}
 
     void note(const Event& event) {
         if constexpr (Recording) run_.trace.add(event);

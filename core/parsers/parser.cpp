@@ -36,6 +36,8 @@ ArcId Run::arcOf(EdgeId rest, Via via) const {
 
 Run Parser::parse(Sentence sentence, ParseOptions options) {
     constexpr std::size_t worthRemembering = std::size_t{48} << 20U;
+    if (options.strategy->deduces())
+        throw InputError(std::string(options.strategy->id) + " is a strategy for programs, not for grammars");
     const Direction direction = options.strategy->direction();
     auto& machines = machines_[static_cast<std::size_t>(direction)];
     if (!machines || machines->footprint() > worthRemembering)

@@ -33,7 +33,9 @@ private:
     void reduce(EdgeId edge) {
         const CategoryId category = run_.chart.edges[edge].category();
         const auto [set, fresh] = sets_.try_emplace(category);
-        if (fresh) set->second = dominanceSet(machines_, category, run_.strategy().scope);
+        if (fresh && !machines_.isLenient()) set->second = dominanceSet(machines_, category, run_.strategy().scope);
+        if (const auto all = machines_.tables().rulesWith(run_.symbolOf(edge)); fresh && machines_.isLenient())
+            set->second.assign(all.begin(), all.end());
         run_.attempts += set->second.size();
         builder_.settle();
 

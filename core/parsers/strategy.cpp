@@ -9,7 +9,7 @@ namespace chartroom {
 namespace {
 using enum Invocation;
 
-constexpr std::array<Strategy, 12> table{{
+constexpr std::array<Strategy, 14> table{{
     {"td", "Top-down", TopDown},
     {"td-s", "Selective top-down", TopDown, true},
     {"lc", "Left corner", LeftCorner},
@@ -22,18 +22,16 @@ constexpr std::array<Strategy, 12> table{{
     {"dom-ps", "Dominance, hybrid", Dominance, false, false, DominanceScope::LastOfPs},
     {"dom-lp", "Dominance, pruned by LP", Dominance, false, false, DominanceScope::LastOfAll},
     {"cky", "CKY", Cky},
+    {"bu-earley", "Bottom-up deduction", BottomUpEarley},
+    {"td-earley", "Top-down deduction", TopDownEarley},
 }};
 } // namespace
 
-std::span<const Strategy> strategies() { return table; }
-
-const Strategy* findStrategy(std::string_view id) {
-    const auto found = std::ranges::find(strategies(), id, &Strategy::id);
-    return found == strategies().end() ? nullptr : &*found;
-}
+std::span<const Strategy> strategies() { return {table.begin(), std::ranges::find_if(table, &Strategy::deduces)}; }
+std::span<const Strategy> deductionStrategies() { return std::span(table).subspan(strategies().size()); }
 
 const Strategy& strategy(std::string_view id) {
-    if (const Strategy* found = findStrategy(id)) return *found;
+    if (const auto* found = std::ranges::find(table, id, &Strategy::id); found != table.end()) return *found;
     std::vector<std::string> ids;
     for (const Strategy& known : table) ids.emplace_back(known.id);
     throw InputError("there is no strategy '" + std::string(id) + "'; choose " + listed(ids, "or"));

@@ -6,7 +6,7 @@
 namespace chartroom {
 
 /// How rules are invoked.
-enum class Invocation : std::uint8_t { TopDown, LeftCorner, Kilbury, Dominance, Cky };
+enum class Invocation : std::uint8_t { TopDown, LeftCorner, Kilbury, Dominance, Cky, BottomUpEarley, TopDownEarley };
 
 struct Strategy {
     std::string_view id;
@@ -17,14 +17,15 @@ struct Strategy {
     DominanceScope scope = DominanceScope::EveryDaughter;
 
     bool isWirens() const { return invocation <= Invocation::Kilbury; }
+    bool deduces() const { return invocation >= Invocation::BottomUpEarley; }
     Direction direction() const {
         return invocation == Invocation::Dominance ? Direction::Leftwards : Direction::Rightwards;
     }
 };
 
+/// Those for grammars, and those for programs.
 std::span<const Strategy> strategies();
-/// Null for an unknown id.
-const Strategy* findStrategy(std::string_view id);
+std::span<const Strategy> deductionStrategies();
 /// Throws InputError, listing the ids, for an unknown one.
 const Strategy& strategy(std::string_view id);
 const Strategy& defaultStrategy();

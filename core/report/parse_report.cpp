@@ -58,13 +58,14 @@ std::string asJson(const Analysis& analysis, std::size_t trees) {
               {"unpacked", {{"active", unpacked.active.text()}, {"inactive", unpacked.inactive.text()}}},
               {"cycles", record.chart.cycles()},
               {"unknown_words", record.sentence.unknownWords()}};
-    if (record.outcome == Outcome::OverLimit) json["message"] = record.limitMessage;
+    if (strategy.invocation == Invocation::TopDownEarley) json["subsumption_checks"] = record.subsumptionChecks;
+    if (!record.limitMessage.empty()) json["message"] = record.limitMessage;
     if (strategy.invocation == Invocation::Dominance) json["attempts"] = record.attempts;
     if (!record.roots.empty()) {
         json["first_parse"] = {{"cycle", record.chart.edges[record.roots.front()].taken}};
         if (!record.priorities.empty()) json["first_parse"]["weight"] = toJson(record.priorities[record.roots.front()]);
     }
-    if (analysis.hasWeights() && readings) {
+    if (analysis.hasWeights() && readings && !strategy.deduces()) {
         const auto total = analysis.totalWeight();
         json["total_weight"] = total ? toJson(*total) : Json();
     }

@@ -47,7 +47,7 @@ std::string cycleText(const Analysis& analysis, Cycle cycle) {
     std::string text = fmt::format("Cycle {}", cycle);
     if (taken)
         text += fmt::format(": {} {}  {}", analysis.reference(taken), analysis.label(taken, Detail::Full),
-                            spanText(analysis.chart().edges[taken].span));
+                            analysis.extent(taken));
     text += "\n  " + analysis.headline(cycle) + "\n";
     for (const Event& event : analysis.events(cycle)) {
         const Remark remark = analysis.remark(event);

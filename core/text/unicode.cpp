@@ -41,6 +41,8 @@ std::u32string codePoints(std::string_view text) {
     return codes;
 }
 
+std::string utf8(char32_t code) { return narrow(icu::UnicodeString(static_cast<UChar32>(code))); }
+
 std::size_t characterCount(std::string_view text) {
     return static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) { return !U8_IS_TRAIL(byte); }));
 }
@@ -73,6 +75,7 @@ bool isSpace(char32_t code) {
 }
 
 bool isPunctuation(char32_t code) { return u_ispunct(static_cast<UChar32>(code)) != 0; }
+bool isUpperCase(char32_t code) { return u_isupper(static_cast<UChar32>(code)) != 0; }
 bool isSingleQuote(char32_t code) { return code == '\'' || code == U'‘' || code == U'’' || code == U'‚'; }
 bool isDoubleQuote(char32_t code) {
     return code == '"' || code == U'“' || code == U'”' || code == U'„' || code == U'«' || code == U'»';

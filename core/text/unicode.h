@@ -15,6 +15,7 @@ struct Character {
 /// The character that starts at byte `at`: U+FFFD for a broken one, and zero bytes at the end.
 Character characterAt(std::string_view text, std::size_t at);
 std::u32string codePoints(std::string_view text);
+std::string utf8(char32_t code);
 std::size_t characterCount(std::string_view text);
 /// Terminal columns: wide East Asian characters take two, combining marks none.
 std::size_t displayWidth(std::string_view text);
@@ -24,6 +25,7 @@ bool isUtf8(std::string_view text);
 /// White space, and the invisible characters that slides and web pages leave between words.
 bool isSpace(char32_t code);
 bool isPunctuation(char32_t code);
+bool isUpperCase(char32_t code);
 bool isSingleQuote(char32_t code);
 bool isDoubleQuote(char32_t code);
 

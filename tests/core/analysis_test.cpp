@@ -103,8 +103,10 @@ TEST(Why, FindsTheFewestObstacles) {
                 "lp lines 2 and 3 : A “a” comes too late");
     EXPECT_SAYS(why(sample("agreement.grammar"), "these dog bark"), "agr.num: N “dog” does not fit");
     EXPECT_EQ(std::ranges::count(why(sample("agreement.grammar"), "these dog bark"), '\n'), 1);
+    EXPECT_EQ(std::ranges::count(why(sample("agreement.grammar"), "these dog barks"), '\n'), 1);
     EXPECT_EQ(std::ranges::count(why(sample("agreement.grammar"), "these dog see a cats"), '\n'), 2);
-    EXPECT_SAYS(why(sample("german-case.grammar"), "sieht der Vater ihn"), "lp line 8");
+    EXPECT_SAYS(why(sample("german-case.grammar"), "sieht der Vater ihn"),
+                "NP “ihn” comes too late: NP[+pro] must precede NP[-pro], by");
     EXPECT_SAYS(why("%start S[+fin]\nS[-fin] -> 'go'", "go"), "fin should be +, but is -");
 }
 

@@ -8,7 +8,7 @@ namespace chartroom::ui {
 QString ChartFigure::tip(QPointF point) const {
     const EdgeId id = edgeAt(point);
     if (!id) return {};
-    return qt(analysis().reference(id) + "  " + analysis().label(id, Detail::Full) + "  " + spanText(edge(id).span))
+    return qt(analysis().reference(id) + "  " + analysis().label(id, Detail::Full) + "  " + analysis().extent(id))
                .left(600) +
            "\n" + qt(analysis().remark(analysis().origin(id)).reason);
 }

@@ -65,6 +65,12 @@ QString styleSheetOf(const Theme& colours) {
         QSlider::groove:horizontal { height: 4px; background: %1; border-radius: 2px; }
         QSlider::sub-page:horizontal { background: %5; border-radius: 2px; }
         QSlider::handle:horizontal { width: 14px; margin: -5px 0; border-radius: 7px; background: %5; }
+        QScrollBar { background: %3; border: none; } QScrollBar:vertical { width: 11px; } QScrollBar:horizontal { height: 11px; }
+        QScrollBar::handle { background: %1; border-radius: 3px; margin: 2px; min-width: 7px; min-height: 7px; }
+        QScrollBar::handle:vertical { min-height: 24px; } QScrollBar::handle:horizontal { min-width: 24px; }
+        QScrollBar::handle:hover { background: %4; }
+        QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+        QScrollBar::add-page, QScrollBar::sub-page { background: none; }
         QToolTip { color: %7; background: %3; border: 1px solid %1; padding: 4px; })")
         .arg(colours.line.name(), colours.panel.name(), colours.paper.name(), colours.faint.name(),
              colours.inactive.name(), tint(colours.inactive, 0.16).name(), colours.ink.name());

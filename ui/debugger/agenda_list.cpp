@@ -62,7 +62,7 @@ public:
         const QString tail = QStringList{leaving ? "taken"
                                          : fresh ? "new"
                                                  : "",
-                                         priority, qt(spanText(edge.span))}
+                                         priority, qt(analysis.extent(id))}
                                  .join("  ")
                                  .simplified(),
                       number = qt(analysis.reference(id));

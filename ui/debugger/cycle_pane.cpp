@@ -124,7 +124,8 @@ QString CyclePane::events() {
         const int line = remark.places.empty() ? 0 : analysis.source().line(remark.places.back().begin);
         const QString subject =
             html((visible && event.kind == EventKind::Proposed ? analysis.reference(event.edge) + " " : "") +
-                 remark.subject + " " + spanText(remark.span));
+                 remark.subject + " " +
+                 (visible && event.kind != EventKind::Attempted ? analysis.extent(event.edge) : spanText(remark.span)));
         markup += tableRow(markOf(event),
                            page_->action(subject,
                                          [this, visible, edge = event.edge, line] {

@@ -95,7 +95,7 @@ void Inspector::refresh() {
     };
     QString markup = QString("<p style='margin:0'><b>%1 %2</b>&nbsp; %3</p>")
                          .arg(html(analysis.reference(id)), html(qt(analysis.label(id, Detail::Full)).left(400)),
-                              qt(spanText(edge.span)));
+                              qt(analysis.extent(id)));
     for (const Fact& known : analysis.facts(id))
         markup += fact(qt(known.name),
                        (known.value.find('\n') != std::string::npos ? "<br>" : "") + html(qt(known.value).left(1200)));

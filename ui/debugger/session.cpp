@@ -4,19 +4,19 @@
 
 namespace chartroom::ui {
 
-std::shared_ptr<const Analysis> Request::record(const Loaded& loaded, const Cancellation& cancellation,
+std::shared_ptr<const Analysis> Request::record(Analyser& analyser, const Cancellation& cancellation,
                                                 std::vector<EdgeId> picks) const {
     ParseOptions options = settings(cancellation).parse;
     options.record = true;
     options.picks = std::move(picks);
-    return loaded.analyser(words)->analyse(sentence.toStdString(), options);
+    return analyser.analyse(sentence.toStdString(), options);
 }
 
 bool Display::tells(const Event& event) const {
     if (event.kind == EventKind::Packed || event.kind == EventKind::Repeated) return packed;
     if (event.kind != EventKind::Refused) return true;
     if (event.reason == Reason::Order) return ordered;
-    return event.reason == Reason::Feature ? clashes : filtered;
+    return event.reason == Reason::Feature || event.reason == Reason::Goal ? clashes : filtered;
 }
 
 Session::Session(Document& document) : document_(document) {
@@ -41,6 +41,7 @@ Session::Session(Document& document) : document_(document) {
     });
     connect(&document, &Document::loadedChanged, this, [this] {
         picks_.clear();
+        incremental_.reset();
         reparse();
     });
     connect(&document, &Document::replaced, this, [this] {
@@ -65,6 +66,7 @@ void Session::setRequest(const Request& request, Cycle cycle) {
         display_.filter.within.reset();
         Q_EMIT displayChanged();
     }
+    if (request.words != request_.words) incremental_.reset();
     request_ = request;
     picks_.clear();
     reparse();
@@ -92,14 +94,17 @@ void Session::reparse() {
         Q_EMIT parseChanged();
         return;
     }
-    job_.start([loaded, request = request_, picks = picks_](
-                   const Cancellation& cancellation) { return request.record(*loaded, cancellation, picks); },
-               [this](std::shared_ptr<const Analysis> analysis) {
-                   parse_ = std::move(analysis);
-                   show(parse_, wantedCycle_);
-                   if (!picks_.empty()) moveTo(cycle(), true);
-                   Q_EMIT parseChanged();
-               });
+    if (loaded->program && !incremental_) incremental_ = loaded->analyser(request_.words);
+    job_.start(
+        [loaded, kept = incremental_, request = request_, picks = picks_](const Cancellation& cancellation) {
+            return request.record(kept ? *kept : *loaded->analyser(request.words), cancellation, picks);
+        },
+        [this](std::shared_ptr<const Analysis> analysis) {
+            parse_ = std::move(analysis);
+            show(parse_, wantedCycle_);
+            if (!picks_.empty()) moveTo(cycle(), true);
+            Q_EMIT parseChanged();
+        });
 }
 
 void Session::show(std::shared_ptr<const Analysis> analysis, Cycle cycle) {

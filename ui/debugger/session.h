@@ -23,8 +23,11 @@ struct Request {
         return {{.strategy = strategy, .agenda = agenda, .maxEdges = maxEdges, .cancellation = cancellation}, words};
     }
     /// With a trace. For a job's thread.
-    std::shared_ptr<const Analysis> record(const Loaded& loaded, const Cancellation& cancellation,
+    std::shared_ptr<const Analysis> record(Analyser& analyser, const Cancellation& cancellation,
                                            std::vector<EdgeId> picks = {}) const;
+    std::shared_ptr<const Analysis> record(const Loaded& loaded, const Cancellation& cancellation) const {
+        return record(*loaded.analyser(words), cancellation);
+    }
 };
 
 struct Display {
@@ -116,6 +119,7 @@ private:
     Document& document_;
     Request request_;
     std::vector<EdgeId> picks_;
+    std::shared_ptr<Analyser> incremental_; // a program's, kept so that typing extends its chart
     Cycle wantedCycle_ = 0;
     std::shared_ptr<const Analysis> parse_;
     QString failure_;

@@ -27,7 +27,7 @@ Editor::Editor(Session& session)
         setFont(codeFont());
     });
     setFrameShape(QFrame::NoFrame);
-    setLineWrapMode(NoWrap);
+
     setPlaceholderText("S -> NP VP");
     margin_->installEventFilter(this);
     margin_->setToolTip("Click to break on this line's rules");
@@ -101,9 +101,10 @@ void Editor::paintMargin() {
 
 bool Editor::eventFilter(QObject* watched, QEvent* event) {
     if (watched == margin_ && event->type() == QEvent::Paint) paintMargin();
-    else if (watched == margin_ && event->type() == QEvent::MouseButtonPress)
+    else if (watched == margin_ && event->type() == QEvent::MouseButtonPress) {
         toggleBreakpoint(cursorForPosition({0, static_cast<QMouseEvent*>(event)->pos().y()}).blockNumber() + 1);
-    else return QPlainTextEdit::eventFilter(watched, event);
+        Q_EMIT marginClicked();
+    } else return QPlainTextEdit::eventFilter(watched, event);
     return true;
 }
 
@@ -161,7 +162,7 @@ void Editor::goToLine(int line) {
     if (document_.loaded() && line > 0) goTo(document_.loaded()->source().lineRange(line));
 }
 
-// The cursor goes to the start, so that a long line does not scroll sideways.
+// The cursor goes to the start, where the name is.
 void Editor::goTo(SourceRange range) {
     QTextCursor cursor = document_.cursorFor(range);
     const int start = cursor.selectionStart();
@@ -225,8 +226,11 @@ void Editor::keyPressEvent(QKeyEvent* event) {
     const bool offering = completer_->popup()->isVisible(),
                accepts = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
     // Return takes a completion only once one has been chosen with the arrow keys; Tab takes the first.
-    if (offering && event->key() == Qt::Key_Tab && !completer_->popup()->currentIndex().isValid())
-        completer_->popup()->setCurrentIndex(completer_->completionModel()->index(0, 0));
+    if (offering && event->key() == Qt::Key_Tab && !completer_->popup()->currentIndex().isValid()) {
+        completer_->popup()->hide();
+        insertPlainText(completer_->completionModel()->index(0, 0).data().toString().mid(prefix().size()));
+        return;
+    }
     if (offering && (event->key() == Qt::Key_Escape || event->key() == Qt::Key_Tab ||
                      (accepts && completer_->popup()->currentIndex().isValid()))) {
         event->ignore();

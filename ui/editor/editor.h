@@ -27,6 +27,9 @@ public:
     /// Put at the top of the context menu.
     void setCommands(QList<QAction*> commands) { commands_ = std::move(commands); }
 
+Q_SIGNALS:
+    void marginClicked();
+
 protected:
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;

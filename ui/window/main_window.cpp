@@ -114,7 +114,7 @@ void MainWindow::showStatus() {
     const Record& record = analysis->record();
     const auto edges = packedCounts(record.chart);
     QString verdict = coloured("<b>Cancelled.</b> The chart is as far as it got.", theme().bad);
-    if (record.outcome == Outcome::OverLimit)
+    if (!record.limitMessage.empty())
         verdict = coloured("<b>Stopped:</b> " + html(record.limitMessage) + ".", theme().bad);
     if (const auto readings = analysis->readings())
         verdict = coloured("<b>" + html(qt(readingsText(*readings)).left(120)) + "</b>",
@@ -122,6 +122,8 @@ void MainWindow::showStatus() {
     if (session_.parse() && analysis != session_.parse().get()) verdict = "<b>Repair search</b>";
     QStringList parts{verdict, qt(withCommas(std::to_string(edges.inactive)) + " inactive and " +
                                   counted(edges.active, "active edge"))};
+    if (record.subsumptionChecks > 0) parts << qt(counted(record.subsumptionChecks, "subsumption check"));
+    if (record.resumedAt > 0) parts << qt(counted(record.resumedAt, "cycle")) + " kept from the earlier words";
     if (record.attempts > 0) parts << qt(counted(record.attempts, "attempt"));
     if (const auto total = analysis->hasWeights() && analysis->succeeded() && record.chart.derivations.size() < 500'000
                                ? analysis->totalWeight()

@@ -101,10 +101,8 @@ private:
         QMenu* samples = menu_->addMenu("Open sa&mple");
         for (const BuiltinFile& file : builtinFiles()) {
             if (!file.path.starts_with("grammars/") || file.path.ends_with(".sentences")) continue;
-            const QString
-                name = QFileInfo(qt(file.path)).fileName(),
-                about =
-                    qt(file.text).section('\n', 0, 0).mid(2).section('.', 0, 0).section(':', 0, 0).section(',', 0, 0);
+            const QString name = QFileInfo(qt(file.path)).fileName(),
+                          about = qt(file.text).section('.', 0, 0).remove('#').remove('%').simplified();
             add(
                 "sample." + name, literal(about) + "\t" + name, {}, [&files = files_, name] { files.openSample(name); },
                 samples);

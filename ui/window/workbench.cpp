@@ -41,6 +41,8 @@ Workbench::Workbench(Session& session)
         showEditor(true);
         editor->editor().setFocus();
     });
+    connect(&editor->editor(), &Editor::marginClicked, this,
+            [this] { pane().setFocus(); }); // so that the keys go on stepping
     connect(chart, &ChartPane::spanAsked, failure, &FailurePane::ask);
     connect(failure, &FailurePane::treeWanted, this,
             [this](const std::shared_ptr<const Analysis>& repairs, std::size_t index) {

@@ -1,0 +1,63 @@
+// The analysis of a sentence, or of a goal, under a program.
+#pragma once
+
+#include "core/analysis/analyser.h"
+#include "core/deduction/prover.h"
+
+namespace chartroom {
+
+class Deduction : public Analysis {
+public:
+    /// `goal` is '$goal'(Goal, Name = Variable...), for the variables whose bindings are wanted.
+    Deduction(logic::Prover prover, logic::Term goal);
+
+    struct Solution {
+        std::vector<Fact> bindings;
+        Count proofs;
+        Count firstProof; ///< its index for `tree`
+        double preference = 1;
+    };
+    /// Best first.
+    Solution solution(std::size_t index) const;
+
+    const Record& record() const override { return prover_.record; }
+    const ParseOptions& options() const override { return prover_.options; }
+    const Source& source() const override { return prover_.program().source; }
+    const Atoms& atoms() const override { return noFeatures_; }
+
+    /// A reading is a proof. Of infinitely many proofs of one solution, the first is listed.
+    std::optional<Count> readings() const override;
+    Count listed() const override { return firstProofs_.back(); }
+    Tree tree(const Count& index) const override;
+    std::string caption(const Count& index) const override;
+    bool hasWeights() const override { return !record().priorities.empty(); }
+
+    std::string label(EdgeId edge, Detail detail) const override;
+    std::string name(EdgeId edge) const override;
+    Remark remark(const Event& event) const override;
+    SourceRange place(RuleId rule) const override { return rule ? prover_.program().places[rule] : SourceRange(); }
+    Tree partialTree(EdgeId edge) const override { return proofTree(edge, std::nullopt); }
+    std::vector<Fact> facts(EdgeId edge) const override;
+    std::vector<Mark> marks(EdgeId edge) const override;
+    std::string extent(EdgeId edge) const override { return prover_.item(edge).index.text(); }
+
+private:
+    class ItemText;
+    std::size_t solutionOf(const Count& proof) const;
+    /// Without an index, by first derivations.
+    Tree proofTree(EdgeId edge, const std::optional<Count>& index) const;
+    std::string unifier(EdgeId waiting, EdgeId unit) const;
+    std::string reasonFor(const Event& event) const;
+
+    logic::Prover prover_;
+    logic::Term goal_;
+    Atoms noFeatures_;
+    IdVector<EdgeId, Count> proofs_;
+    std::vector<Count> firstProofs_; // of each solution, and then their number
+};
+
+/// A sentence that starts with "?-" is a goal. A word may be several weighted hypotheses: "two:0.6|to:0.4".
+/// When a recorded sentence extends the one before, the chart of the words that they share is not made again.
+std::unique_ptr<Analyser> programAnalyser(std::shared_ptr<const logic::Program> program, SentenceOptions words);
+
+} // namespace chartroom

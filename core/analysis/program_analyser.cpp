@@ -1,0 +1,257 @@
+#include "core/analysis/deduction.h"
+#include "core/text/unicode.h"
+
+#include <algorithm>
+#include <mutex>
+
+namespace chartroom {
+namespace {
+using namespace logic;
+using logic::Term;
+using Position = std::vector<Hypothesis>;
+
+// "two:0.6|to:0.4". Without a weight between 0 and 1 after a colon, the signs are part of the word.
+Position hypothesesOf(const std::string& token) {
+    Position all;
+    bool weighted = false;
+    for (std::size_t begin = 0, end = 0; begin <= token.size(); begin = end + 1) {
+        end = std::min(token.find('|', begin), token.size());
+        const std::string part = token.substr(begin, end - begin);
+        const std::size_t colon = part.rfind(':');
+        const auto weight = colon == std::string::npos ? std::nullopt : numberIn(part.substr(colon + 1));
+        const bool valid = weight && weight->real() >= 0 && weight->real() <= 1;
+        all.push_back({valid ? part.substr(0, colon) : part, valid ? weight->real() : 1});
+        weighted = weighted || valid;
+    }
+    return (weighted || all.size() > 1) && std::ranges::count(all, "", &Hypothesis::word) == 0 ? all
+                                                                                               : Position{{token}};
+}
+
+/// What is to be proved.
+struct Query {
+    Term goal; ///< see Deduction
+    bool isNonterminal = false;
+    bool isSentence = false;
+    Sentence sentence{};
+};
+
+class ProgramAnalyser : public Analyser {
+public:
+    ProgramAnalyser(std::shared_ptr<const Program> program, SentenceOptions words)
+        : program_(std::move(program)), words_(words) {}
+
+    std::unique_ptr<Analysis> analyse(std::string text, const ParseOptions& options) override {
+        Prover prover(program_, options);
+        Query query;
+        try {
+            query = trimmed(text).starts_with("?-") ? readGoal(text, prover) : readSentence(text, prover);
+            if (query.sentence.size() > limits::words) throw LimitError("the sentence has too many words");
+            if (query.isNonterminal) parse(prover, query);
+            else prove(prover, query);
+        } catch (const std::runtime_error& error) {
+            prover.record.outcome = dynamic_cast<const LimitError*>(&error) ? Outcome::OverLimit : Outcome::Error;
+            prover.record.limitMessage = error.what();
+        }
+        query.sentence.text = std::move(text);
+        // A word is unknown if the program does not mention it and no proof gets by all the same.
+        for (Token& token : query.sentence.tokens) {
+            const auto mentioned = [&](const Hypothesis& one) {
+                return program_->atoms.find(one.word) || numberIn(one.word);
+            };
+            if (!query.isSentence || !prover.solutions().empty() ||
+                std::ranges::any_of(hypothesesOf(token.text), mentioned))
+                token.words = {WordId(0)};
+        }
+        prover.record.sentence = std::move(query.sentence);
+        return std::make_unique<Deduction>(std::move(prover), std::move(query.goal));
+    }
+
+private:
+    /// With a binding for each named variable in the goal.
+    static Term asked(Heap& heap, Ref goal, const std::vector<std::pair<std::string, Ref>>& variables,
+                      AtomTable& atoms) {
+        std::vector<Ref> parts{goal};
+        for (const auto& [name, variable] : variables)
+            if (!name.starts_with('_'))
+                parts.push_back(heap.make(known("="), {heap.atom(atoms.intern(name)), variable}));
+        return heap.store(heap.make(known("$goal"), parts));
+    }
+
+    static Term bareGoal(const Query& query) {
+        Heap heap;
+        return heap.store(heap.argument(heap.load(query.goal), 0));
+    }
+
+    std::vector<Token> tokensOf(const std::string& text) const {
+        std::vector<Token> tokens;
+        const auto add = [&](std::string_view word) {
+            const std::string typed = normalised(word), folded = caseFolded(typed);
+            tokens.push_back(
+                {words_.ignoreCase && !program_->atoms.find(typed) ? folded : typed, SourceRange::of(word, text), {}});
+        };
+        for (const std::string_view run : splitAtSpaces(text)) {
+            const std::size_t end = words_.splitPunctuation && !program_->atoms.find(std::string(run))
+                                        ? run.find_last_not_of(".,;:!?") + 1
+                                        : run.size();
+            if (end > 0) add(run.substr(0, end));
+            for (std::size_t at = end; at < run.size(); ++at) add(run.substr(at, 1));
+        }
+        return tokens;
+    }
+
+    Query readSentence(const std::string& text, Prover& prover) const {
+        if (program_->start.empty())
+            throw ProgramError("this program has no DCG rule and no start directive; give a goal, as in ?- p(X)");
+        Heap heap;
+        Ref goal = heap.load(program_->start);
+        Query query{{}, !heap.is(goal, known("$start"), 2), true, {text, tokensOf(text)}};
+        if (!query.isNonterminal) {
+            std::vector<Ref> words;
+            for (const Token& token : query.sentence.tokens) words.push_back(prover.wordTerm(heap, token.text));
+            if (!heap.unify(heap.argument(goal, 0), heap.list(words)))
+                throw ProgramError("the first argument of the start directive must take the list of words");
+        }
+        std::vector<std::pair<std::string, Ref>> variables;
+        for (std::size_t at = 0; at < program_->start.size(); ++at)
+            if (const Ref node(goal.index() + at); heap.isVariable(node) && heap.resolve(node) == node)
+                variables.emplace_back(prover.atoms[heap[node].name], node);
+        query.goal = asked(heap, query.isNonterminal ? goal : heap.argument(goal, 1), variables, prover.atoms);
+        return query;
+    }
+
+    /// The texts of a closed list of atoms and numbers.
+    std::optional<std::vector<Token>> wordsIn(const Heap& heap, Ref list, const AtomTable& atoms) const {
+        Ref tail;
+        std::vector<Token> tokens;
+        for (const Ref word : heap.members(list, tail)) {
+            if (heap.isVariable(word) || heap.functor(word).arity > 0) return std::nullopt;
+            tokens.push_back({heap[word].isNumber() ? TermWriter(heap, atoms, program_->operators).write(word)
+                                                    : atoms[heap.functor(word).name],
+                              {},
+                              {}});
+        }
+        return heap.is(tail, known("[]"), 0) ? std::optional(tokens) : std::nullopt;
+    }
+
+    Query readGoal(const std::string& text, Prover& prover) const {
+        Heap heap;
+        const std::string_view body = trimmed(trimmed(text).substr(2));
+        const std::string clause = std::string(body) + (body.ends_with('.') ? "" : " .");
+        std::optional<ReadTerm> read;
+        try {
+            read = TermReader(clause, program_->operators, prover.atoms, heap).next();
+        } catch (const SyntaxError& error) {
+            throw ProgramError("in the goal, at column " +
+                               std::to_string(Source(clause).position(error.range.begin).column) + ": " +
+                               error.message);
+        }
+        if (!read || !heap.functor(read->term).name) throw ProgramError("a goal is an atom or a compound term");
+
+        // phrase(s(X), [a,b]) and s(X, [a,b], []) are sentences for the chart.
+        const Functor functor = heap.functor(read->term);
+        std::vector<Ref> arguments = heap.arguments(read->term);
+        if (functor == Functor{known("phrase"), 2}) arguments.push_back(heap.atom(known("[]")));
+        const Predicate* predicate = program_->find(functor);
+        if (!predicate && !isControl(functor) && !findBuiltin(prover.atoms[functor.name], functor.arity) &&
+            !isForbidden(prover.atoms[functor.name]))
+            throw ProgramError("the program has no predicate " + prover.atoms[functor.name] + "/" +
+                               std::to_string(functor.arity));
+        if (arguments.size() >= 2 && heap.is(arguments.back(), known("[]"), 0) &&
+            (functor.name == known("phrase") || (predicate && predicate->isNonterminal)))
+            if (const auto tokens = wordsIn(heap, arguments[arguments.size() - 2], prover.atoms)) {
+                const Ref nonterminal = functor.name == known("phrase")
+                                            ? arguments[0]
+                                            : heap.make(functor.name, std::span(arguments).first(arguments.size() - 2));
+                return {asked(heap, nonterminal, read->variables, prover.atoms), true, false, {text, *tokens}};
+            }
+        return {asked(heap, read->term, read->variables, prover.atoms)};
+    }
+
+    static std::optional<std::size_t> enough(const Prover& prover) {
+        return prover.options.stopAtFirstParse ? std::optional<std::size_t>(1) : std::nullopt;
+    }
+
+    void prove(Prover& prover, Query& query) const {
+        if (query.isSentence) prover.requireCover(static_cast<Vertex>(query.sentence.size()));
+        prover.pose(bareGoal(query), false);
+        prover.run(enough(prover));
+        // What the positions stand for: the members of the goal's first list of that length, or else their numbers.
+        Heap heap;
+        const Ref goal = heap.load(query.goal);
+        for (std::size_t at = 0; at < query.goal.size() && query.sentence.size() == 0; ++at)
+            if (Ref tail; heap.members(Ref(goal.index() + at), tail).size() == prover.positions())
+                for (const Ref member : heap.members(Ref(goal.index() + at), tail))
+                    query.sentence.tokens.push_back(
+                        {TermWriter(heap, prover.atoms, program_->operators).write(member), {}, {}});
+        while (query.sentence.size() < prover.positions())
+            query.sentence.tokens.push_back({std::to_string(query.sentence.size()), {}, {}});
+    }
+
+    // Word by word, unless preferences are to guide the search or some goal looks ahead: those need all the words at
+    // once.
+    void parse(Prover& prover, const Query& query) {
+        std::vector<std::string> words;
+        std::vector<Position> positions;
+        for (const Token& token : query.sentence.tokens) {
+            words.push_back(token.text);
+            positions.push_back(query.isSentence ? hypothesesOf(token.text) : Position{{token.text}});
+        }
+        const bool weighted =
+            !std::ranges::equal(positions, words, [](const Position& position, const std::string& word) {
+                return position.front().word == word;
+            });
+        if (weighted && program_->readsAhead)
+            throw ProgramError("word hypotheses cannot be used with goals that are proved top-down on the words");
+        const bool atOnce = weighted || program_->hasPreferences || program_->readsAhead || !query.isSentence;
+        const bool resumable = !atOnce && prover.options.record && prover.options.picks.empty() && !words.empty();
+
+        std::optional<std::size_t> done = resumable ? resume(prover, words) : std::nullopt;
+        prover.requireCover(static_cast<Vertex>(words.size()));
+        if (!done) {
+            prover.setInput(words);
+            prover.pose(bareGoal(query), true);
+        }
+        for (std::size_t at = done.value_or(0); at < words.size(); ++at) {
+            if (!atOnce) prover.run();
+            if (resumable && at + 1 == words.size() && done != at && prover.record.outcome == Outcome::Finished)
+                keep(prover, std::span(words).first(at));
+            prover.addWord(positions[at]);
+        }
+        prover.run(enough(prover));
+    }
+
+    // The chart is kept as it was before the last word, which is the one that is still being typed.
+    void keep(const Prover& prover, std::span<const std::string> words) {
+        const std::scoped_lock lock(mutex_);
+        kept_ = prover;
+        keptWords_.assign(words.begin(), words.end());
+    }
+
+    std::optional<std::size_t> resume(Prover& prover, const std::vector<std::string>& words) {
+        const std::scoped_lock lock(mutex_);
+        const ParseOptions options = prover.options;
+        if (!kept_ || keptWords_.size() >= words.size() ||
+            !std::equal(keptWords_.begin(), keptWords_.end(), words.begin()))
+            return std::nullopt;
+        if (kept_->options.strategy != options.strategy || kept_->options.agenda != options.agenda ||
+            kept_->options.maxEdges != options.maxEdges)
+            return std::nullopt;
+        prover = *kept_;
+        prover.options = options;
+        prover.record.resumedAt = prover.record.chart.cycles();
+        return keptWords_.size();
+    }
+
+    std::shared_ptr<const Program> program_;
+    SentenceOptions words_;
+    std::mutex mutex_; // a cancelled analysis may still be running when the next one starts
+    std::optional<Prover> kept_;
+    std::vector<std::string> keptWords_;
+};
+} // namespace
+
+std::unique_ptr<Analyser> programAnalyser(std::shared_ptr<const Program> program, SentenceOptions words) {
+    return std::make_unique<ProgramAnalyser>(std::move(program), words);
+}
+
+} // namespace chartroom

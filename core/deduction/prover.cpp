@@ -1,0 +1,475 @@
+#include "core/deduction/prover.h"
+
+#include "core/deduction/translate.h"
+#include "core/text/prose.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace chartroom::logic {
+namespace {
+constexpr std::size_t headPlace = 0, formulaPlace = 1, firstStep = 2;
+constexpr Vertex nowhere = UINT32_MAX, anywhere = UINT32_MAX - 1;
+
+bool isUnit(const Item& item) { return item.clause->front().arity == firstStep; }
+
+// Products of the same factors differ in their last bits.
+double rounded(double preference) {
+    int exponent = 0;
+    const double fraction = std::frexp(preference, &exponent);
+    return std::ldexp(std::round(fraction * 1e11) / 1e11, exponent);
+}
+
+std::size_t depthOf(const Term& term) {
+    std::vector<std::size_t> depths(term.size(), 1);
+    for (std::size_t at = 0; at < term.size(); ++at)
+        for (std::size_t index = 0; index < term[at].arity; ++index)
+            depths[term[at].link.index() + index] = depths[at] + 1;
+    return depths.back();
+}
+} // namespace
+
+/// The inference rules, with the scratch memory that they need while they run.
+class Prover::Inferences {
+public:
+    explicit Inferences(Prover& prover)
+        : prover_(prover), program_(prover.program()), chart_(prover.record.chart),
+          solver(program_, heap, prover.atoms, prover.options.cancellation,
+                 [this](const Term& goal) { return ownChart(goal); }) {}
+
+    void pose(const Term& stored) {
+        const Ref goal = heap.load(stored);
+        const auto waits = [&](Functor functor) {
+            const Predicate* predicate = program_.find(functor);
+            if (predicate && predicate->type == GoalType::Chart) return prover_.nesting_ > 0;
+            return predicate && predicate->type == GoalType::Waiting && predicate->isNonterminal == prover_.parsing_;
+        };
+        const std::vector<Term> goals =
+            itemsOf(heap, {heap.make(known("$goal"), {goal}), {}, goal, prover_.parsing_, {}}, waits);
+        for (const Term& item : goals)
+            start({item, {}}, prover_.parsing_ ? Index::over({}) : Index(), {}, {.inference = Inference::Seed});
+        if (!prover_.topDown_) addClausesServing(goals);
+        if (prover_.parsing_) addVertex();
+        else if (program_.hasLookup) lookUp(goal);
+    }
+
+    void addVertex() {
+        addBaseCase(heap.atom(known("$here")), Index::over({prover_.positions_, prover_.positions_}), 1);
+    }
+
+    void addBaseCase(Ref clause, const Index& index, double preference) {
+        const bool wanted = !heap.is(clause, known("$here"), 0) || usesVertices();
+        if (wanted)
+            propose(heap.make(known("$item"), {clause, heap.atom(known("[]"))}), firstStep, {{}, index, preference},
+                    {.inference = Inference::Lookup});
+    }
+
+    void take(EdgeId id) {
+        const Heap::Mark before = heap.mark();
+        const Item item = prover_.items_[id];
+        const Ref clause = heap.load(*item.clause), literal = isUnit(item)
+                                                                  ? heap.argument(clause, headPlace)
+                                                                  : heap.argument(heap.argument(clause, firstStep), 0);
+        const Functor functor = heap.functor(literal);
+        const Atom word = wordOf(literal);
+        if (!isUnit(item)) {
+            meet(id, {functor, {}, word, {}});
+            if (const CallId call = prover_.topDown_ ? predict(id, literal) : CallId())
+                meet(id, {functor, call, {}, {}});
+        } else if (functor.name == known("$goal")) {
+            prover_.proved_.push_back(id);
+        } else {
+            for (const Atom key : word ? std::vector{Atom(), word} : std::vector{Atom()}) {
+                wake({functor, key});
+                meet(id, {functor, item.call, key, {}});
+            }
+        }
+        heap.undo(before);
+    }
+
+private:
+    Atom wordOf(Ref literal) const {
+        return heap.is(literal, known("$word"), 1) && heap.functor(heap.argument(literal, 0)).arity == 0
+                   ? heap.functor(heap.argument(literal, 0)).name
+                   : Atom();
+    }
+
+    bool usesVertices() const {
+        const auto mentions = [](const Term& term) {
+            return std::ranges::any_of(
+                term, [](const Node& node) { return node.tag == Tag::Compound && node.name == known("$here"); });
+        };
+        if (!prover_.vertices_)
+            prover_.vertices_ =
+                std::ranges::any_of(prover_.items_, [&](const Item& item) { return mentions(*item.clause); }) ||
+                std::ranges::any_of(program_.items, [&](const auto& entry) {
+                    return std::ranges::any_of(entry.second, mentions, &Clause::term);
+                });
+        return *prover_.vertices_;
+    }
+
+    // Only the clauses that the goal can reach. A DCG's wait further, for the words to give them a start.
+    void addClausesServing(const std::vector<Term>& goals) {
+        std::set<Functor> reached;
+        std::vector<Functor> open;
+        const auto follow = [&](const Term& item) {
+            std::optional<std::pair<Functor, Atom>> first;
+            const Heap::Mark before = heap.mark();
+            const std::vector<Ref> parts = heap.arguments(heap.load(item));
+            for (const Ref step : std::span(parts).subspan(firstStep)) {
+                if (!heap.is(step, known("$wait"), 2)) continue;
+                const Ref goal = heap.argument(step, 0);
+                if (!first) first = {heap.functor(goal), wordOf(goal)};
+                if (reached.insert(heap.functor(goal)).second) open.push_back(heap.functor(goal));
+            }
+            heap.undo(before);
+            return first;
+        };
+        std::ranges::for_each(goals, follow);
+        for (std::size_t next = 0; next < open.size(); ++next)
+            for (const Clause& clause : clausesOf(open[next])) {
+                if (const auto first = follow(clause.term); first && prover_.parsing_)
+                    prover_.dormant_[*first].push_back(&clause);
+                else start(clause, {}, {}, {.inference = Inference::Clause});
+            }
+    }
+
+    std::span<const Clause> clausesOf(Functor functor) const {
+        const auto found = program_.items.find(functor);
+        return found == program_.items.end() ? std::span<const Clause>() : found->second;
+    }
+
+    void wake(std::pair<Functor, Atom> first) {
+        if (const auto woken = prover_.dormant_.extract(first))
+            for (const Clause* clause : woken.mapped()) start(*clause, {}, {}, {.inference = Inference::Clause});
+    }
+
+    void start(const Clause& clause, const Index& index, CallId call, Event cause) {
+        const Heap::Mark before = heap.mark();
+        const Ref item = heap.load(clause.term);
+        cause.via = clause.origin;
+        if (!call || heap.unify(heap.argument(item, headPlace), heap.load(prover_.calls_[call])))
+            advance(item, firstStep, {{}, index, 1, call, clause.origin}, cause);
+        heap.undo(before);
+    }
+
+    // The goal is cut off at a fixed depth, so that there are only finitely many predictions.
+    CallId predict(EdgeId asker, Ref goal) {
+        const Functor functor = heap.functor(goal);
+        if (clausesOf(functor).empty()) return {};
+        const Term restricted = heap.store(heap.restricted(goal, prover_.restriction_));
+        const Vertex at = prover_.parsing_ ? prover_.items_[asker].index.span.to : nowhere;
+        std::vector<CallId>& earlier = prover_.callsAt_[{functor, at}];
+        for (const CallId call : earlier) {
+            ++prover_.record.subsumptionChecks;
+            if (!heap.subsumes(prover_.calls_[call], restricted)) continue;
+            note({EventKind::Repeated, Inference::Instantiation, Reason::None, {}, asker});
+            return call;
+        }
+        const CallId call = earlier.emplace_back(prover_.calls_.add(restricted));
+        for (const Clause& clause : clausesOf(functor))
+            start(clause, prover_.parsing_ ? Index::over({at, at}) : Index(), call,
+                  {.inference = Inference::Instantiation, .rest = asker});
+        return call;
+    }
+
+    Index indexOf(Ref term) {
+        const auto position = [&](Ref number, std::size_t most) {
+            if (heap[number].tag != Tag::Integer || heap[number].integer() < 0)
+                throw ProgramError("an index is Begin-End, Begin+End, a number, a list of numbers, or free");
+            if (std::cmp_greater(heap[number].integer(), most))
+                throw LimitError("an index is past the limit of " + std::to_string(most));
+            return static_cast<Vertex>(heap[number].integer());
+        };
+        if (heap.is(term, known("free"), 0) || prover_.scheme_ == Scheme::Free) return {};
+        const bool spans = heap.is(term, known("-"), 2) || heap.is(term, known("+"), 2);
+        if (!prover_.scheme_)
+            prover_.scheme_ = !spans                         ? Scheme::NonReuse
+                              : heap.is(term, known("-"), 2) ? Scheme::Directional
+                                                             : Scheme::NonDirectional;
+        const bool sets = prover_.scheme_ == Scheme::NonReuse || prover_.scheme_ == Scheme::NonAdjacent;
+        if (spans) {
+            const std::size_t most = sets ? Index::mostPositions : limits::words;
+            const Span span{position(heap.argument(term, 0), most), position(heap.argument(term, 1), most)};
+            if (span.from > span.to) throw ProgramError("an index ends before it begins");
+            return sets ? Index::of(slotsBelow(span.to) & ~slotsBelow(span.from)) : Index::over(span);
+        }
+        if (!sets) throw ProgramError("under an adjacent scheme an index is Begin-End or Begin+End");
+        Ref tail;
+        std::uint64_t positions = 0;
+        for (const Ref member : heap.members(term, tail)) positions |= only(position(member, Index::mostPositions - 1));
+        return Index::of(heap.is(tail, known("[]"), 0) ? positions : only(position(tail, Index::mostPositions - 1)));
+    }
+
+    // The paper's lookup/2 is given the goal's argument, a feature term. It may just as well be given the goal.
+    void lookUp(Ref goal) {
+        std::vector<Ref> questions;
+        for (const Ref part : conjuncts(heap, goal)) {
+            questions.push_back(part);
+            if (heap.functor(part).arity == 1 && heap.is(heap.argument(part, 0), known("$f"), 3))
+                questions.push_back(heap.argument(part, 0));
+        }
+        for (const Ref question : questions) {
+            const Ref answer = heap.variable();
+            solver.solve(heap.make(known("lookup"), {question, answer}), {}, 1, [&](double preference) {
+                const bool indexed = heap.is(answer, known("item"), 2) || heap.is(answer, known("item"), 3);
+                const Ref clause = indexed ? heap.argument(answer, 0) : answer;
+                const Index index = indexed ? indexOf(heap.argument(answer, 1)) : Index();
+                if (!heap.functor(clause).name) throw ProgramError("lookup/2 must give a unit clause");
+                prover_.positions_ = std::max(prover_.positions_, index.span.to);
+                addBaseCase(clause, index,
+                            preference * (heap.is(answer, known("item"), 3)
+                                              ? solver.preferenceOf(heap.argument(answer, 2))
+                                              : 1));
+            });
+        }
+    }
+
+    // Under the directional scheme an item is filed under its vertex, and looks only there and among the free items.
+    void meet(EdgeId id, Key key) {
+        const bool unit = isUnit(prover_.items_[id]);
+        const Index index = prover_.items_[id].index;
+        const bool placed = prover_.scheme_ == Scheme::Directional && index.kind != Index::Kind::Free;
+        const Vertex own = !placed ? nowhere : unit ? index.span.from : index.span.to;
+        const auto meeting = [&](Vertex vertex) -> Meeting& {
+            std::get<3>(key) = vertex;
+            return prover_.meetings_[key];
+        };
+        for (const Vertex vertex : {own, anywhere})
+            (unit ? meeting(vertex).units : meeting(vertex).waiting).push_back(id);
+        for (const Vertex vertex : placed ? std::vector{nowhere, own} : std::vector{anywhere})
+            for (const EdgeId other : unit ? meeting(vertex).waiting : meeting(vertex).units)
+                reduce(unit ? other : id, unit ? id : other);
+    }
+
+    void reduce(EdgeId waiting, EdgeId unit) {
+        Item next = prover_.items_[waiting];
+        const double preference = prover_.items_[unit].preference;
+        const auto index = combine(prover_.scheme(), next.index, prover_.items_[unit].index);
+        Event cause{EventKind::Refused, Inference::Reduction, Reason::Index, {}, waiting, unit, next.origin};
+        const Heap::Mark before = heap.mark();
+        const std::size_t derivations = chart_.derivations.size();
+        solver.blame(next.origin);
+        heap.spend(10);
+        if (index) {
+            const Ref item = heap.load(*next.clause), step = heap.argument(item, firstStep);
+            const bool named = !heap.is(heap.argument(step, 1), known("[]"), 0);
+            cause.reason = Reason::Feature;
+            if (heap.unify(heap.argument(step, 0), heap.argument(heap.load(*prover_.items_[unit].clause), headPlace)) &&
+                (!named || heap.unify(heap.argument(step, 1), heap.number(Node::of(preference))))) {
+                cause.reason = Reason::Goal;
+                next.index = *index;
+                next.preference *= preference;
+                advance(item, firstStep + 1, next,
+                        {EventKind::Proposed, Inference::Reduction, Reason::None, {}, waiting, unit, next.origin});
+            }
+        }
+        if (chart_.derivations.size() == derivations) note(cause);
+        heap.undo(before);
+    }
+
+    // Proves the goals up to the next waiting one. Each way to do so is an item.
+    void advance(Ref item, std::size_t place, const Item& draft, const Event& cause) {
+        const Ref step = place < heap.functor(item).arity ? heap.argument(item, place) : Ref();
+        if (!step || heap.is(step, known("$wait"), 2)) {
+            propose(item, place, draft, cause);
+            return;
+        }
+        const bool reads = heap.is(step, known("$string"), 3);
+        const Heap::Mark before = heap.mark();
+        std::vector<Ref> ahead;
+        for (std::size_t at = draft.index.span.to; reads && at < prover_.input_.size(); ++at)
+            ahead.push_back(prover_.wordTerm(heap, prover_.input_[at]));
+        if (!reads || heap.unify(heap.argument(step, 1), heap.list(ahead)))
+            solver.solve(heap.argument(step, 0), draft.origin, draft.preference, [&](double preference) {
+                Item next = draft;
+                next.preference = preference;
+                if (Ref tail; reads) {
+                    const std::size_t left = heap.members(heap.argument(step, 2), tail).size();
+                    if (left > ahead.size() || !heap.is(tail, known("[]"), 0))
+                        throw ProgramError("a goal on the words ahead must leave a rest of them");
+                    next.index.span.to += static_cast<Vertex>(ahead.size() - left);
+                }
+                advance(item, place + 1, next, cause);
+            });
+        heap.undo(before);
+    }
+
+    void propose(Ref whole, std::size_t place, Item item, Event cause) {
+        solver.blame(item.origin);
+        std::vector<Ref> parts = heap.arguments(whole);
+        parts.erase(parts.begin() + firstStep, parts.begin() + static_cast<std::ptrdiff_t>(place));
+        // With its open values at their highest, a formula is an upper bound.
+        const Ref formula = parts[formulaPlace];
+        const bool unit = parts.size() == firstStep,
+                   computed = !heap.is(formula, known("[]"), 0) && !heap[formula].isNumber();
+        if (heap[formula].isNumber()) item.preference *= solver.preferenceOf(formula);
+        if (computed) item.preference = solver.preferenceOf(formula, !unit);
+        if (unit || !computed) parts[formulaPlace] = heap.atom(known("[]"));
+        Term clause = heap.store(heap.make(known("$item"), parts));
+
+        const ClauseId identity = unit ? ClauseId() : item.origin;
+        const std::size_t hash =
+            hashOf(clause) +
+            (31 * ((std::size_t{item.index.span.from} << 20U) + item.index.span.to + (item.index.positions * 977))) +
+            (std::size_t{item.call.index()} << 42U) + std::hash<double>()(rounded(item.preference));
+        const auto [first, last] = prover_.known_.equal_range(hash);
+        const auto same = std::find_if(first, last, [&](const auto& entry) {
+            const Item& other = prover_.items_[entry.second];
+            return other.index == item.index && other.call == item.call && (unit || other.origin == identity) &&
+                   rounded(other.preference) == rounded(item.preference) && *other.clause == clause;
+        });
+        if (same != last && cause.inference == Inference::Lookup) return;
+        checkRoom(clause.size(), same == last);
+        const DerivationId derivation =
+            chart_.derivations.add({cause.daughter ? cause.rest : EdgeId(), cause.daughter, cause.via});
+        cause.kind = same == last ? EventKind::Proposed : EventKind::Packed;
+        if (same != last) {
+            cause.edge = same->second;
+            chart_.derivations[derivation].next =
+                std::exchange(chart_.derivations[chart_.edges[cause.edge].first].next, derivation);
+        } else {
+            cause.edge = chart_.edges.add(
+                {item.index.span, unit ? EdgeKind::Inactive : EdgeKind::Active, 0, derivation, chart_.cycles()});
+            prover_.agenda_.push({item.preference,
+                                  prover_.options.agenda == AgendaOrder::Depth ? std::int64_t{chart_.cycles()} : 0,
+                                  cause.edge});
+            prover_.known_.emplace(hash, cause.edge);
+            item.clause = std::make_shared<const Term>(std::move(clause));
+            prover_.items_.add(std::move(item));
+        }
+        note(cause);
+    }
+
+    void checkRoom(std::size_t cells, bool fresh) {
+        const std::size_t most = std::min(prover_.options.maxEdges, limits::items);
+        if (fresh && chart_.edges.size() >= most)
+            throw LimitError("the chart reached the limit of " + counted(most, "item"));
+        if (fresh && (prover_.cells_ += cells) > limits::itemCells)
+            throw LimitError("the items' terms reached the limit of " + counted(limits::itemCells, "cell"));
+        if (chart_.derivations.size() >= limits::derivations / 2)
+            throw LimitError("the chart reached the limit of " + counted(limits::derivations / 2, "derivation"));
+    }
+
+    void note(const Event& event) {
+        if (prover_.options.record) prover_.record.trace.add(event);
+    }
+
+    // Without a lookup of its own, only prediction can make the new chart goal-directed.
+    std::vector<Answer> ownChart(const Term& goal) {
+        constexpr std::size_t mostNested = 16;
+        if (prover_.nesting_ >= mostNested) throw LimitError("charts are nested past the depth limit of 16");
+        ParseOptions options = prover_.options;
+        options.record = false;
+        options.picks.clear();
+        if (!program_.hasLookup) options.strategy = &strategy("td-earley");
+        Prover inner(prover_.program_, options);
+        inner.nesting_ = prover_.nesting_ + 1;
+        inner.atoms = prover_.atoms;
+        inner.pose(goal, false);
+        inner.run();
+        prover_.atoms = inner.atoms;
+        heap.spend(inner.steps_ + 200);
+        if (inner.record.outcome == Outcome::Cancelled) throw Cancelled();
+        if (inner.record.outcome == Outcome::OverLimit) throw LimitError(inner.record.limitMessage + ", called");
+        if (inner.record.outcome == Outcome::Error) throw ProgramError(inner.record.limitMessage + ", called");
+        std::vector<Answer> answers;
+        const auto proofs = derivationCounts(inner.record.chart);
+        for (const EdgeId solution : inner.solutions()) {
+            const Heap::Mark before = heap.mark();
+            const Answer answer{
+                heap.store(heap.argument(heap.argument(heap.load(*inner.item(solution).clause), headPlace), 0)),
+                inner.item(solution).preference};
+            const std::size_t copies =
+                proofs[solution].isInfinite() ? 1 : proofs[solution].atMost(limits::heapCells); // one for each proof
+            if ((answers.size() + copies) * answer.goal.size() > limits::heapCells)
+                throw LimitError("a chart goal has too many proofs");
+            answers.insert(answers.end(), copies, answer);
+            heap.undo(before);
+        }
+        return answers;
+    }
+
+    Prover& prover_;
+    const Program& program_;
+    Chart& chart_;
+
+public:
+    Heap heap;
+    Solver solver;
+};
+
+Prover::Prover(std::shared_ptr<const Program> program, ParseOptions chosen)
+    : options(std::move(chosen)), atoms(&program->atoms), program_(std::move(program)), scheme_(program_->scheme),
+      topDown_(options.strategy->invocation == Invocation::TopDownEarley) {}
+
+template <class Work> void Prover::guarded(Work work) {
+    if (record.outcome != Outcome::Finished) return;
+    Inferences inferences(*this);
+    try {
+        inferences.heap.spend(steps_);
+        work(inferences);
+    } catch (const Cancelled&) {
+        record.outcome = Outcome::Cancelled;
+    } catch (const std::runtime_error& error) {
+        record.outcome = dynamic_cast<const LimitError*>(&error) ? Outcome::OverLimit : Outcome::Error;
+        record.limitMessage = error.what() + program_->where(inferences.solver.culprit());
+    }
+    steps_ = inferences.heap.steps();
+}
+
+void Prover::pose(const Term& goal, bool isNonterminal) {
+    parsing_ = isNonterminal;
+    if (parsing_) scheme_ = Scheme::Directional;
+    restriction_ = std::clamp<std::size_t>(depthOf(goal) + 1, 4, limits::termDepth);
+    guarded([&](Inferences& inferences) { inferences.pose(goal); });
+}
+
+Ref Prover::wordTerm(Heap& heap, const std::string& word) {
+    const std::optional<Node> number = program_->atoms.find(word) ? std::nullopt : numberIn(word);
+    return number ? heap.number(*number) : heap.atom(atoms.intern(word));
+}
+
+void Prover::setInput(const std::vector<std::string>& words) { input_ = words; }
+
+void Prover::addWord(const std::vector<Hypothesis>& hypotheses) {
+    guarded([&](Inferences& inferences) {
+        ++positions_;
+        for (const auto& [word, preference] : hypotheses)
+            inferences.addBaseCase(inferences.heap.make(known("$word"), {wordTerm(inferences.heap, word)}),
+                                   Index::over({positions_ - 1, positions_}), preference);
+        inferences.addVertex();
+    });
+}
+
+bool Prover::isSolution(EdgeId edge) const {
+    return !cover_ || items_[edge].index.covers(*cover_) || (!parsing_ && items_[edge].index.kind == Index::Kind::Free);
+}
+
+void Prover::run(std::optional<std::size_t> stopAt) {
+    guarded([&](Inferences& inferences) {
+        Chart& chart = record.chart;
+        for (std::size_t found = 0; !agenda_.empty() && found != stopAt;) {
+            if (options.cancellation.requested()) throw Cancelled();
+            EdgeId edge = chart.cycles() < options.picks.size() ? options.picks[chart.cycles()] : EdgeId();
+            if (edge.index() >= chart.edges.size() || chart.edges[edge].taken != never) {
+                edge = agenda_.top().edge;
+                agenda_.pop();
+            }
+            if (chart.edges[edge].taken != never) continue;
+            chart.order.push_back(edge);
+            chart.edges[edge].taken = chart.cycles();
+            if (options.record) record.trace.beginCycle();
+            inferences.take(edge);
+            found += !proved_.empty() && proved_.back() == edge && isSolution(edge) ? 1 : 0;
+        }
+    });
+}
+
+std::vector<EdgeId> Prover::solutions() const {
+    std::vector<EdgeId> found;
+    std::ranges::copy_if(proved_, std::back_inserter(found), [this](EdgeId edge) { return isSolution(edge); });
+    return found;
+}
+
+} // namespace chartroom::logic

@@ -1,0 +1,248 @@
+#include "core/analysis/deduction.h"
+#include "core/text/prose.h"
+#include "tests/support/helpers.h"
+#include "tests/support/reference.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+namespace chartroom::test {
+namespace {
+using logic::Index;
+using logic::Scheme;
+
+Loaded program(const std::string& text) { return usable(text, Language::Prolog); }
+
+/// The bindings of each solution, or why there are none. Both strategies must agree.
+Strings solve(const std::string& text, const std::string& query) {
+    std::array<Strings, 2> found;
+    for (std::size_t which = 0; which < 2; ++which) {
+        const auto analysis = analyse(program(text), query, deductionStrategies()[which].id);
+        for (std::uint64_t index = 0; analysis->readings() && index < analysis->listed().atMost(100); ++index)
+            found[which].push_back(analysis->caption(index));
+        if (!analysis->readings()) found[which] = {analysis->record().limitMessage};
+    }
+    EXPECT_EQ(std::multiset(found[0].begin(), found[0].end()), std::multiset(found[1].begin(), found[1].end()))
+        << query;
+    return found[0];
+}
+
+TEST(Indexing, FollowsThePapersTable) {
+    const auto result = [](Scheme scheme, const Index& a, const Index& b) {
+        const auto index = logic::combine(scheme, a, b);
+        return index ? index->text() : "refused";
+    };
+    const Index left = Index::over({0, 2}), right = Index::over({2, 3}), apart = Index::over({4, 5});
+    for (const Scheme scheme : {Scheme::NonReuse, Scheme::NonAdjacent}) {
+        EXPECT_EQ(result(scheme, Index::of(0b1001), Index::of(0b10)), "{0, 1, 3}");
+        EXPECT_EQ(result(scheme, Index::of(0b1001), Index::of(0b1100)), "refused");
+    }
+    EXPECT_EQ(result(Scheme::NonDirectional, left, right) + result(Scheme::NonDirectional, right, left) +
+                  result(Scheme::NonDirectional, left, apart),
+              "0–30–3refused");
+    EXPECT_EQ(result(Scheme::Directional, left, right) + result(Scheme::Directional, right, left) +
+                  result(Scheme::Directional, left, apart),
+              "0–3refusedrefused");
+    EXPECT_EQ(result(Scheme::Directional, {}, apart) + result(Scheme::NonReuse, Index::of(1), {}), "4–5{0}");
+}
+
+TEST(Indexing, DecidesWhichPairsAProgramBuilds) {
+    const auto pairs = [](const std::string& scheme) {
+        Strings found =
+            solve(":- indexing(" + scheme +
+                      ").\npair(X-Y) :- w(X), w(Y).\nlookup(_, item(w(W), B-E)) :- nth0(B, [a,b,c], W), E is B + 1.",
+                  "?- pair(P)");
+        std::ranges::sort(found);
+        for (std::string& one : found) one = one.substr(4);
+        return joined(found, " ");
+    };
+    EXPECT_EQ(pairs("directional"), "a-b b-c");
+    EXPECT_EQ(pairs("non_directional"), "a-b b-a b-c c-b");
+    EXPECT_EQ(pairs("non_adjacent"), "a-b a-c b-a b-c c-a c-b");
+    EXPECT_EQ(pairs("non_reuse"), "a-b a-c b-a b-c c-a c-b");
+    EXPECT_EQ(pairs("free"), "a-a a-b a-c b-a b-b b-c c-a c-b c-c");
+}
+
+TEST(Prolog, ReadsAndWritesTerms) {
+    const std::string text =
+        ":- op(700, xfx, =>).\n/* c */ t([a,'B c'|T], 1+2*3, (1+2)*3, - 1, -1, a=>b, \"hi\", 0'a, {x,y}, 2.5, größe).";
+    EXPECT_EQ(solve(text, "?- t(A,B,C,D,E,F,G,H,I,J,K)"),
+              Strings{"A = [a,'B c'|T],  B = 1+2*3,  C = (1+2)*3,  D = - 1,  E = -1,  F = (a => b),  G = [h,i],  H = "
+                      "97,  I = {x, y},  J = 2.5,  K = größe"});
+}
+
+TEST(Prolog, UnifiesFeatureTermsAsOpenRecords) {
+    const std::string text = "same(X, X).\np(f:1 & g:(h:2)).";
+    EXPECT_EQ(solve(text, "?- p(X & g:(i:3)), same(X, j:4 & f:F)"), Strings{"X = f:1 & g:(h:2 & i:3) & j:4,  F = 1"});
+    EXPECT_EQ(solve(text, "?- p(g:h:3)"), Strings{});
+    EXPECT_EQ(solve("p(a:1).", "?- p(b:X)"), Strings{});
+}
+
+TEST(Prolog, HasTheUsualBuiltins) {
+    const auto one = [](const std::string& goal) {
+        return joined(solve("max(X,Y,X) :- X >= Y, !.\nmax(_,Y,Y).", "?- " + goal), " | ");
+    };
+    EXPECT_EQ(one("max(3, 2, X)"), "X = 3");
+    EXPECT_EQ(one("append(X, _, [a])"), "X = [] | X = [a]");
+    EXPECT_EQ(one("X is 7 / 2 + -7 mod 3 + 2 ** 3"), "X = 13.5");
+    EXPECT_EQ(one("findall(_X, (between(1, 4, _X), \\+ _X = 2), _L), reverse(_L, R), length(R, N)"),
+              "R = [4,3,1],  N = 3");
+    EXPECT_EQ(one("atom_concat(X, s, dogs), f(X) =.. L, (atom(X) -> sort([b,a,b], S) ; fail)"),
+              "X = dog,  L = [f,dog],  S = [a,b]");
+    EXPECT_EQ(one("X is 9223372036854775807 + 1"), "an integer overflows 64 bits");
+}
+
+TEST(Prolog, NamesWhatItDoesNotSupport) {
+    EXPECT_EQ(problems("s --> a, !, b.\na --> [x].\nb --> {write(x)}, c.\nd, [x] --> [y].\n:- initialization(main).\ne "
+                       "--> [x.\nf --> [y].",
+                       Language::Prolog),
+              (Strings{"unsupported@1:1", "unsupported@3:1", "unsupported@4:1", "unsupported@5:1", "syntax@6:9"}));
+    EXPECT_EQ(solve("p :- true.\nq :- G = shell(ls), call(G).", "?- q"),
+              Strings{"shell/1 is not supported in the clause on line 2"});
+}
+
+TEST(Deduction, StopsAtALimitAndNamesTheClause) {
+    for (const auto& [text, query] :
+         std::vector<std::pair<std::string, std::string>>{{"s(z) --> [a].\ns(f(X,X)) --> s(X).", "a"},
+                                                          {"s(0) --> [a].\ns(N) --> s(M), {N is M + 1}.", "a"},
+                                                          {"q.\np(X) :- q, p(s(X)).", "?- p(z)"},
+                                                          {"q.\np(Y) :- X = f(X), Y = X.", "?- p(Y)"}}) {
+        const auto analysis =
+            program(text).analyser()->analyse(query, {.strategy = &strategy("bu-earley"), .maxEdges = 5000});
+        EXPECT_EQ(analysis->record().outcome, Outcome::OverLimit) << text;
+        EXPECT_PRED2(contains, analysis->record().limitMessage, "on line 2");
+    }
+}
+
+TEST(Deduction, ProvesEachGoalType) {
+    const std::string sum =
+        "s(V) --> e(V), [!].\ne(V) --> e(A), [-], n(B), {V is A - B}.\ne(V) --> n(V).\nn(V) --> [V], {number(V)}.\n";
+    for (const std::string declared : {"", ":- left_corner(e//1).", ":- chart(e//1).", ":- top_down(n//1)."})
+        EXPECT_EQ(solve(sum + declared, "9 - 2 - 3 !"), Strings{"A = 4"}) << declared;
+    const std::string heads =
+        ":- head_corner(node/3).\nnode(s, W, M) :- node(np, S, X), head(node(vp(X), V, M)), append(S, V, "
+        "W).\nnode(vp(X), [runs], run(X)).\nnode(np, [kim], k).\nnode(np, [lee], l).";
+    EXPECT_EQ(solve(heads, "?- node(s, W, run(l))"), Strings{"W = [lee,runs]"});
+    const std::string graph =
+        "edge(a,b). edge(b,a). edge(b,c).\npath(X,Y) :- path(X,Z), edge(Z,Y).\npath(X,Y) :- edge(X,Y).\n";
+    EXPECT_EQ(solve(graph, "?- path(a,X)").size(), 3U);
+    EXPECT_EQ(solve(graph + ":- chart(path/2).\nall(L) :- findall(X, path(a,X), M), sort(M, L).", "?- all(L)"),
+              Strings{"L = [a,b,c]"});
+}
+
+TEST(Deduction, RunsDcgsAsCoursesWriteThem) {
+    const std::string text = "s(X) --> \\+ [no], n(X), ({X = cat} -> [purrs] ; [barks]).\nn(X, [X|S], S) :- member(X, "
+                             "[cat, dog, no]).\nloop(N) --> loop(s(N)), [x].";
+    EXPECT_EQ(solve(text, "cat purrs"), Strings{"A = cat"});
+    EXPECT_EQ(solve(text, "cat barks").size() + solve(text, "no barks").size(), 0U);
+    EXPECT_EQ(solve(text, "?- phrase(s(Who), [dog, barks])"), Strings{"Who = dog"});
+    EXPECT_EQ(solve(text, "?- phrase(n(cat), Words)"), Strings{"Words = [cat]"});
+    EXPECT_EQ(solve(text, "?- loop(z, [x], [])"), Strings{});
+    EXPECT_EQ(trees(*analyse(program(sample("dcg.pl")), "the dogs see")),
+              Strings{"(s (np(pl) (det(_) the) (n(pl) dogs)) (vp(pl) (v(pl) see)))"});
+}
+
+TEST(Deduction, AddsOnlyTheClausesThatCanServe) {
+    const auto analysis = analyse(program("s --> a.\na --> [x].\na --> [y], a.\nunused --> [x]."), "x");
+    for (const EdgeId edge : analysis->chart().order)
+        EXPECT_FALSE(contains(analysis->label(edge, Detail::Full), "[y]") || analysis->name(edge) == "unused");
+    EXPECT_TRUE(analysis->succeeded());
+}
+
+std::string asDcg(const reference::Grammar& grammar) {
+    const auto name = [](const std::string& category) {
+        return category[0] == '\'' ? "[" + category + "]" : "c" + category;
+    };
+    std::string text;
+    std::set<std::string> seen;
+    for (const reference::Rule& rule : grammar.rules) {
+        std::string body = "[]";
+        for (const reference::Daughter& daughter : rule.daughters) body += ", " + name(daughter.category.name);
+        if (seen.insert(rule.mother.name + body).second)
+            text += name(rule.mother.name) + (grammar.weighted ? " @ " + std::to_string(rule.weight) : "") + " --> " +
+                    body + ".\n";
+    }
+    return text;
+}
+
+template <class Check> void forRandomDcgs(bool weights, Check check) {
+    int parsed = 0;
+    for (unsigned seed = 0; seed < 250; ++seed) {
+        std::mt19937 dice(seed);
+        reference::Grammar grammar = reference::randomGrammar(dice, {.weights = weights});
+        std::map<std::string, double> firstWeights; // of equal rules, the DCG has the first
+        for (reference::Rule& rule : grammar.rules) {
+            std::string key = rule.mother.name;
+            rule.free = false;
+            for (reference::Daughter& daughter : rule.daughters) key += (daughter = {daughter.category}).category.name;
+            rule.weight = firstWeights.try_emplace(key, rule.weight).first->second;
+        }
+        const Loaded loaded = program(asDcg(grammar));
+        for (int round = 0; round < 8; ++round) {
+            const Strings words = reference::randomWords(dice, 4);
+            SCOPED_TRACE(asDcg(grammar) + joined(words, " "));
+            if (const auto wanted = reference::parse(grammar, words)) {
+                check(loaded, words, *wanted);
+                parsed += wanted->trees.empty() ? 0 : 1;
+            }
+        }
+    }
+    EXPECT_GT(parsed, 50);
+}
+
+TEST(Deduction, CountsProofsAsTheNaiveParserCountsTrees) {
+    forRandomDcgs(false, [](const Loaded& loaded, const Strings& words, const reference::Readings& wanted) {
+        for (const Strategy& strategy : deductionStrategies())
+            ASSERT_EQ(analyse(loaded, joined(words, " "), strategy.id)->readings().value_or(0).text(),
+                      wanted.cyclic ? "infinite" : std::to_string(wanted.trees.size()));
+    });
+}
+
+TEST(Deduction, SolutionsArriveInTheOrderOfSortingThemAll) {
+    forRandomDcgs(true, [](const Loaded& loaded, const Strings& words, reference::Readings wanted) {
+        std::ranges::sort(wanted.trees, std::greater{}, &reference::Tree::weight);
+        for (const Strategy& strategy : deductionStrategies()) {
+            const auto analysis =
+                loaded.analyser()->analyse(joined(words, " "), {.strategy = &strategy, .maxEdges = 1000});
+            if (!analysis->readings() || wanted.cyclic)
+                continue; // a cycle gives ever more items of ever less preference
+            ASSERT_EQ(analysis->listed(), Count(wanted.trees.size()));
+            for (std::size_t index = 0; index < wanted.trees.size(); ++index)
+                ASSERT_NEAR(analysis->tree(index).weight.toDouble() / wanted.trees[index].weight, 1, 1e-9);
+        }
+    });
+    const Loaded speech = program(sample("speech.pl"));
+    const std::string heard = "we see:0.6|sell:0.4 two ships:0.2|chips:0.8";
+    const auto all = analyse(speech, heard),
+               first =
+                   speech.analyser()->analyse(heard, {.strategy = &strategy("bu-earley"), .stopAtFirstParse = true});
+    EXPECT_EQ(first->caption(0), "A = [we,see,two,chips]");
+    EXPECT_NEAR(first->tree(0).weight.toDouble(), 0.9 * 0.6, 1e-12);
+    EXPECT_LT(first->chart().cycles(), all->chart().cycles());
+}
+
+TEST(Deduction, IncrementalChartsEqualBatchOnes) {
+    const auto items = [](const Analysis& analysis) {
+        std::multiset<std::string> all;
+        for (const EdgeId edge : analysis.chart().order)
+            all.insert(analysis.label(edge, Detail::Full) + analysis.extent(edge));
+        return all;
+    };
+    forRandomDcgs(false, [&](const Loaded& loaded, const Strings& words, const reference::Readings&) {
+        const auto typist = loaded.analyser();
+        std::unique_ptr<Analysis> typed;
+        for (std::size_t count = 0; count <= words.size(); ++count)
+            typed = typist->analyse(joined({words.begin(), words.begin() + static_cast<std::ptrdiff_t>(count)}, " "),
+                                    {.strategy = &strategy("bu-earley"), .record = true});
+        const auto batch =
+            analyse(loaded, "?- phrase(cS, [" + joined(words, ",") + "])"); // a goal's words come all at once
+        ASSERT_EQ(items(*typed), items(*batch));
+        ASSERT_EQ(typed->readings(), batch->readings());
+        ASSERT_EQ(typed->record().resumedAt > 0, words.size() > 1);
+    });
+}
+
+} // namespace
+} // namespace chartroom::test

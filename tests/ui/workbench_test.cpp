@@ -1,0 +1,372 @@
+#include "tests/ui/window_fixture.h"
+#include "ui/compare/compare_pane.h"
+#include "ui/compare/plot.h"
+#include "ui/compare/table_view.h"
+#include "ui/editor/editor_pane.h"
+#include "ui/order/graph_figure.h"
+#include "ui/order/order_pane.h"
+#include "ui/order/rule_orders.h"
+
+#include <QAbstractItemModelTester>
+#include <QAbstractSlider>
+#include <QApplication>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMenu>
+#include <QMimeData>
+#include <QTableWidget>
+#include <QTest>
+#include <QTextBlock>
+
+#include <random>
+
+namespace chartroom::test {
+namespace {
+
+class Workbench : public Window {
+protected:
+    ui::Editor& editor() const { return bench().editor->editor(); }
+    void putCursorAfter(const QString& text) const {
+        QTextCursor cursor = editor().document()->find(text, 0, QTextDocument::FindCaseSensitively);
+        cursor.clearSelection();
+        editor().setTextCursor(cursor);
+        editor().setFocus();
+    }
+    std::string cursorLine() const { return editor().textCursor().block().text().toStdString(); }
+    ui::OrderNodeId node(const QString& name) const {
+        const auto& names = bench().order->model()->names;
+        return ui::OrderNodeId(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
+    }
+    const ui::OrderLink& arc(const QString& before, const QString& after) const {
+        return *std::ranges::find_if(bench().order->model()->links, [&](const ui::OrderLink& link) {
+            return link.before == node(before) && link.after == node(after);
+        });
+    }
+    void clickArc(const QString& before, const QString& after) const {
+        click(view("LP graph"), bench().order->orderFigure()->placeOf(arc(before, after)));
+    }
+    void clickSuiteRow(int row) const {
+        auto& table = widget<QTableWidget>("Suite");
+        QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualItemRect(table.item(row, 3)).center());
+        settle();
+    }
+    const Table& results() const { return bench().compare->table(); }
+};
+
+TEST_F(Workbench, FromAnLpLoopToAGreenSuite) {
+    menu("sample.lp-loop.grammar");
+    EXPECT_SHOWS("Problems", "form a loop");
+    press("Ctrl+5");
+    EXPECT_EQ(arc("Obj", "V").kind, ui::OrderLink::Kind::Loop);
+    clickArc("Obj", "V");
+    press("Del");
+    EXPECT_FALSE(contains(grammar(), "Obj < V"));
+
+    press("Ctrl+8");
+    EXPECT_SHOWS("Suite summary", "3 of 5 as expected");
+    clickSuiteRow(0);
+    EXPECT_SHOWS("Why not", "Subj must precede Obj, which is implied by Subj < Adv");
+    clickLink("Why not", "line 14");
+    EXPECT_EQ(cursorLine(), "Adv < Obj");
+    type("V < Obj");
+    press("Ctrl+8");
+    EXPECT_SHOWS("Suite summary", "5 of 5 as expected");
+}
+
+TEST_F(Workbench, EditsTheOrderByHandUndoably) {
+    openSample("german.grammar");
+    const std::string original = grammar();
+    press("Ctrl+5");
+    click("Implied arcs");
+    clickArc("Nom", "Part");
+    EXPECT_SHOWS("Arc", "is implied by Nom < Adv");
+    const auto& graph = dynamic_cast<const ui::GraphFigure&>(*bench().order->orderFigure());
+    drag(*view("LP graph").viewport(), view("LP graph").toViewport(graph.placeOf(node("Dat")).center()),
+         view("LP graph").toViewport(graph.placeOf(node("Acc")).center()));
+    EXPECT_PRED2(contains, grammar(), "\nDat < Acc\n");
+    click("As matrix");
+    clickArc("Dat", "Acc");
+    EXPECT_SHOWS("Arc", "is stated");
+    press("Ctrl+Z");
+    EXPECT_EQ(grammar(), original);
+}
+
+TEST_F(Workbench, TestsAnOrderAndTriesOtherRules) {
+    openSample("german.grammar");
+    const std::string original = grammar();
+    press("Ctrl+5");
+    EXPECT_SHOWS("Orders", "23 of 984 orders allowed");
+    const auto& chips = dynamic_cast<const ui::ChipsFigure&>(*view("Daughters").figure());
+    drag(*view("Daughters").viewport(), view("Daughters").toViewport(chips.placeOf(0).center()),
+         view("Daughters").toViewport(chips.placeOf(1).center()));
+    EXPECT_SHOWS("Verdict", "Refused: Aux must precede Nom");
+
+    auto& rules = widget<QListWidget>("LP rules");
+    QTest::mouseClick(rules.viewport(), Qt::LeftButton, {}, {9, rules.visualItemRect(rules.item(1)).center().y()});
+    settle();
+    EXPECT_SHOWS("What if", "+ hat gestern der Vater den Ball gezeigt 1 reading, not as expected");
+    widget("New LP rule").setFocus();
+    type("Dat < Acc");
+    EXPECT_SHOWS("What if", "− hat den Ball der Vater dem Sohn gezeigt");
+    EXPECT_EQ(grammar(), original);
+    clickLink("What if", "Make it so");
+    EXPECT_PRED2(contains, grammar(), "Dat < Acc");
+}
+
+TEST_F(Workbench, TheParseAndTheSuiteFollowEdits) {
+    press("Ctrl+8");
+    putCursorAfter("'man'");
+    press("Backspace", 2);
+    type("t'");
+    EXPECT_SHOWS("Status", "no parse");
+    EXPECT_EQ(widget<QTableWidget>("Suite").item(0, 4)->text(), "▼ broken, was 1");
+}
+
+TEST_F(Workbench, EditorCommandsWorkAndUndo) {
+    const std::string original = grammar();
+    putCursorAfter("S  -> NP V");
+    press("F12");
+    EXPECT_EQ(cursorLine(), "VP -> V | V NP | VP PP");
+    press("F2");
+    type("Pred");
+    press("Return");
+    EXPECT_EQ(cursorLine(), "Pred -> V | V NP | Pred PP");
+    press("Shift+F12", 2);
+    EXPECT_EQ(cursorLine(), "S  -> NP Pred");
+    press("Ctrl+/");
+    EXPECT_EQ(cursorLine(), "# S  -> NP Pred");
+    press("Ctrl+F");
+    type("Det");
+    widget("Replace with").setFocus();
+    type("D");
+    click("All");
+    EXPECT_PRED2(contains, grammar(), "NP -> D N | D Adj N");
+    editor().setFocus();
+    press("Ctrl+Z", 3);
+    EXPECT_EQ(grammar(), original);
+
+    putCursorAfter("PP -> P NP");
+    type(" | Na");
+    press("Tab");
+    EXPECT_EQ(cursorLine(), "PP -> P NP | Name");
+    type("e");
+    EXPECT_EQ(editor().extraSelections().at(0).cursor.selectedText(), "Namee");
+    clickLink("Problems", "Change to Name");
+    EXPECT_EQ(cursorLine(), "PP -> P NP | Name");
+}
+
+TEST_F(Workbench, ColoursRuleKindsApartAndShowsOrdersOnHover) {
+    openSample("german.grammar");
+    const auto colourOf = [&](const QString& text) {
+        return editor().document()->find(text).block().layout()->formats().value(0).format.foreground().color().rgb();
+    };
+    EXPECT_TRUE(eventually([&] {
+        return std::set{colourOf("S -> Aux"), colourOf("Aux < Nom"), colourOf("Nom -> "), colourOf("Aux  ->")}.size() ==
+               4;
+    }));
+    EXPECT_TRUE(editor().tipAt(editor().document()->find("S -> Aux")).contains("Allows 23 orders"));
+    EXPECT_FALSE(window->document().isModified());
+}
+
+TEST_F(Workbench, SavingKeepsTheEncodingOrSaysWhyNot) {
+    const QString path = file("old.cfg", "S -> 'B\xE4r' # \xA0\r\n");
+    window->files().open(path);
+    putCursorAfter("r'");
+    type(" | 'x'");
+    press("Ctrl+S");
+    EXPECT_EQ(bytesOf(path), "S -> 'B\xE4r' | 'x' # \xA0\r\n");
+    editor().insertPlainText(" | '猫'");
+    press("Ctrl+S");
+    EXPECT_SHOWS("Notice text", "'猫' on line 1 does not fit");
+    EXPECT_EQ(bytesOf(path), "S -> 'B\xE4r' | 'x' # \xA0\r\n");
+    click("Save as UTF-8");
+    EXPECT_EQ(bytesOf(path), "S -> 'Bär' | 'x' | '猫' # \u00A0\r\n");
+    EXPECT_EQ(window->files().recent(), QStringList{path});
+}
+
+TEST_F(Workbench, NeverLosesText) {
+    putCursorAfter("'with'");
+    type(" | 'near'");
+    answerWith("Cancel");
+    press("Ctrl+N");
+    EXPECT_PRED2(contains, grammar(), "'near'");
+    EXPECT_THROW(window->document().save(folder.filePath("no/such/folder.grammar")), InputError);
+    EXPECT_TRUE(window->document().isModified());
+
+    // A crash leaves the copy behind, with nobody holding its lock.
+    const QDir copies(folder.filePath("config/recovery"));
+    QString copy;
+    ASSERT_TRUE(eventually(
+        [&] { return contains(bytesOf(copy = copies.filePath(copies.entryList({"*.json"}).value(0))), "'near'"); }));
+    QFile::copy(copy, copies.filePath("crashed.json"));
+    reopen();
+    EXPECT_TRUE(window->files().recover());
+    EXPECT_PRED2(contains, grammar(), "'near'");
+    EXPECT_TRUE(window->document().isModified());
+    EXPECT_FALSE(window->files().recover());
+}
+
+TEST_F(Workbench, OpensDroppedFilesAndNoticesChangesOnDisk) {
+    file("d.sen", "1: b\n");
+    QMimeData dropped;
+    dropped.setUrls({QUrl::fromLocalFile(file("d.cfg", "S -> 'a'"))});
+    QDragEnterEvent enter({600, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+    QDropEvent drop({600, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+    QApplication::sendEvent(window.get(), &enter);
+    QApplication::sendEvent(window.get(), &drop);
+    ASSERT_TRUE(eventually([&] { return shown("Sentence") == "b"; }));
+    file("d.cfg", "S -> 'b'");
+    ASSERT_TRUE(eventually([&] { return widget("Notice").isVisible(); }));
+    click("Reload");
+    EXPECT_SHOWS("Status", "1 reading");
+    window->files().open(file("paper.pdf", "%PDF-1.4"));
+    EXPECT_SHOWS("Notice text", "a PDF document");
+}
+
+TEST_F(Workbench, RemembersItsLayoutAndOptions) {
+    window->resize(790, 560);
+    menu("view.dim");
+    ASSERT_TRUE(window->close());
+    reopen();
+    EXPECT_EQ(window->height(), 560);
+    EXPECT_TRUE(session().display().dimUnused);
+}
+
+TEST_F(Workbench, ComparesStrategiesAndOpensARunFromItsBar) {
+    openSample("pp-attachment.grammar");
+    auto& table = dynamic_cast<ui::TableView&>(widget("Results"));
+    const QAbstractItemModelTester tester(table.model(), QAbstractItemModelTester::FailureReportingMode::Warning);
+    press("Ctrl+6");
+    choose("Scope", "The suite");
+    click("Unpacked");
+    ASSERT_EQ(results().rows.size(), 8U);
+    EXPECT_EQ(results().rows[0][3].text, "1628");
+    QTest::mouseClick(table.horizontalHeader()->viewport(), Qt::LeftButton, {},
+                      {table.columnViewportPosition(3) + 20, 8});
+    EXPECT_EQ(table.model()->index(0, 0).data(), "lck-st");
+    for (const char* measure : {"Growth by length", "Growth by cycle", "Time", "Used"}) {
+        choose("Measure", measure);
+        click("Log scale");
+        EXPECT_TRUE(bench().compare->figure());
+    }
+    auto& plot = dynamic_cast<ui::Plot&>(widget("Plot"));
+    QTest::mouseClick(plot.viewport(), Qt::LeftButton, {}, plot.placeOf(2));
+    settle();
+    EXPECT_EQ(session().request().strategy->id, "lc");
+    EXPECT_EQ(bench().viewId(), "chart");
+}
+
+TEST_F(Workbench, ComparesTwoGrammarsAndTwoCharts) {
+    openSample("volk.grammar");
+    menu("compare.hybrid");
+    choose("Measure", "Attempts");
+    ASSERT_EQ(results().rows.size(), 6U);
+    EXPECT_EQ(results().rows[1][0].text, "hybrid");
+    openSample("wang.grammar");
+    press("Ctrl+7");
+    EXPECT_SHOWS("Right title", "lck: 25 edges, 8 only here");
+    press("Left");
+    EXPECT_SHOWS("Right narration", "Top-down filter: nothing that is needed at 3 can begin with S.");
+}
+
+TEST_F(Workbench, RunsExperimentsConversionsAndTheManualFromMenus) {
+    menu("experiment.wiren");
+    EXPECT_SHOWS("Notes", "618 more inactive edges");
+    widget("Experiment").close();
+    menu("convert.cnf");
+    EXPECT_PRED2(contains, grammar(), "NP -> 'Kim'");
+    menu("generate.shortest");
+    EXPECT_SHOWS("Suite summary", "29 of 29");
+    menu("help.notation");
+    EXPECT_SHOWS("Manual page", "LP rule");
+}
+
+TEST_F(Workbench, EveryControlHasAnAccessibleName) {
+    for (const QWidget* control : window->findChildren<QWidget*>()) {
+        const bool inner = qobject_cast<const QComboBox*>(control->parent()) || control->inherits("QHeaderView") ||
+                           control->inherits("QScrollBar") || control->window() != window.get();
+        const bool needsName = control->inherits("QLineEdit") || control->inherits("QComboBox") ||
+                               control->inherits("QSlider") || control->inherits("QAbstractScrollArea");
+        EXPECT_TRUE(inner || !needsName || !control->accessibleName().isEmpty()) << control->metaObject()->className();
+    }
+}
+
+TEST_F(Workbench, DrawsATreeTenThousandDeep) {
+    window->files().open(file("list.cfg", "L -> L 'a' | 'a'"));
+    session().setSentence(QString("a ").repeated(10'000));
+    settle();
+    press("Ctrl+4");
+    EXPECT_GT(view("Tree").figure()->size().height(), 400'000);
+    EXPECT_FALSE(window->grab().isNull());
+}
+
+// Actions follow each other without waiting, so that they meet jobs that are still running.
+TEST_F(Workbench, SurvivesThousandsOfRandomActions) {
+    const char* seed = std::getenv("CHARTROOM_SEED");
+    std::mt19937 dice(seed ? std::stoul(seed) : 1987);
+    const auto anyOf = [&](const auto& all) {
+        return all[static_cast<qsizetype>(dice() % static_cast<std::size_t>(all.size()))];
+    };
+    QList<QAction*> actions;
+    QStringList samples;
+    for (QAction* action : window->findChildren<QAction*>(
+             QRegularExpression(R"(^(run|view|tell|break|edit|parse|class|order|compare|suite)\.)")))
+        if (!action->text().contains("…") && action->objectName() != "view.dark" &&
+            action->objectName() != "class.present")
+            actions << action;
+    for (const QAction* action : window->findChildren<QAction*>(QRegularExpression("^sample")))
+        samples << action->objectName().mid(7);
+    answerWith("Discard|Close without Saving|Don't Save"); // for the end
+
+    for (int count = 0; count < 3000 && !HasFailure(); ++count) {
+        const auto roll = dice() % 100;
+        if (roll < 45) anyOf(actions)->trigger();
+        else if (roll < 47) window->document().replace(ui::Contents::ofSample(anyOf(samples)));
+        else if (roll < 52) {
+            QTextCursor cursor(editor().document());
+            cursor.setPosition(static_cast<int>(dice() % static_cast<unsigned>(editor().document()->characterCount())));
+            cursor.insertText(anyOf(QStringList{" ", " ", "\n", ",", "x", "\nNP < VP\n"}));
+        } else if (roll < 58) {
+            QStringList words = widget<QComboBox>("Sentences").itemText(static_cast<int>(dice() % 4)).split(' ');
+            if (dice() % 2 == 0)
+                words.removeAt(static_cast<qsizetype>(dice() % static_cast<std::size_t>(words.size())));
+            session().setSentence(words.join(' '));
+        } else if (roll < 68) {
+            if (auto* box = anyOf(window->findChildren<QComboBox*>());
+                box->isVisible() && box->objectName() != "Second grammar")
+                QTest::keyClick(box, dice() % 2 == 0 ? Qt::Key_Down : Qt::Key_Up);
+        } else if (roll < 88) {
+            QWidget* target = window->childAt(static_cast<int>(dice() % 1280), 100 + static_cast<int>(dice() % 600));
+            if (target && target->objectName() == "qt_scrollarea_viewport")
+                QTest::mouseClick(target, Qt::LeftButton, {},
+                                  {1 + static_cast<int>(dice() % static_cast<unsigned>(target->width())),
+                                   1 + static_cast<int>(dice() % static_cast<unsigned>(target->height()))});
+        } else if (roll < 96) window->document().current();
+        else {
+            settle();
+            const Loaded& loaded = *window->document().loaded();
+            ASSERT_EQ(loaded.source().text(), grammar());
+            ASSERT_EQ(session().request().sentence.toStdString(), shown("Sentence"));
+            if (const auto& parse = session().parse()) {
+                ASSERT_EQ(&parse->source(), &loaded.source());
+                ASSERT_EQ(parse->record().sentence.text, shown("Sentence"));
+                ASSERT_EQ(parse->options().strategy, session().request().strategy);
+            }
+        }
+        while (QWidget* popup = QApplication::activePopupWidget()) popup->close();
+        if (dice() % 3 == 0) QApplication::processEvents();
+    }
+    openSample("volk.grammar");
+    bench().showView("compare");
+    editor().insertPlainText(" ");
+    window->document().current();
+    EXPECT_TRUE(ui::jobsPending());
+    EXPECT_TRUE(window->close());
+    window.reset();
+    EXPECT_FALSE(ui::jobsPending());
+}
+
+} // namespace
+} // namespace chartroom::test
