@@ -49,9 +49,10 @@ std::string Window::bytesOf(const QString& path) {
 
 void Window::settle() const {
     ui::waitUntilIdle(window->document());
-    if (QApplication::activePopupWidget() || window->isActiveWindow()) return;
-    window->activateWindow(); // with no window manager, nobody does that after a dialog
-    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    const auto focused = [this] { return QApplication::focusWindow() == window->windowHandle(); };
+    if (QApplication::activePopupWidget() || focused()) return;
+    window->activateWindow(); // with no window manager, nobody does that after a menu or a dialog
+    EXPECT_TRUE(eventually(focused));
 }
 
 bool Window::eventually(const std::function<bool()>& condition) { return QTest::qWaitFor(condition, 20'000); }
