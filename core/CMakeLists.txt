@@ -18,7 +18,9 @@ add_library(chartroom_core STATIC ${sources} builtin.cpp)
 add_library(Chartroom::core ALIAS chartroom_core)
 set_target_properties(chartroom_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 target_compile_features(chartroom_core PUBLIC cxx_std_20)
-target_include_directories(chartroom_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_include_directories(chartroom_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_source_files_properties(api/chartroom.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR}/api/include)
 target_link_libraries(chartroom_core PRIVATE absl::flat_hash_map absl::inlined_vector fmt::fmt ICU::uc ICU::i18n
     Threads::Threads $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -20,4 +20,11 @@ endif()
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/command_line_test.py)
-set_tests_properties(CommandLine PROPERTIES ENVIRONMENT "CHARTROOM_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+set(environment "CHARTROOM_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+set_tests_properties(CommandLine PROPERTIES ENVIRONMENT ${environment})
+if(UNIX AND NOT CMAKE_CXX_FLAGS_RELEASE MATCHES sanitize) # a sanitizer's shadow memory fits no cap and no plain link
+    add_test(NAME Limits COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/limits_test.py)
+    set_tests_properties(Limits PROPERTIES ENVIRONMENT ${environment})
+    add_test(NAME Package COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/package_test.py
+        ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
+endif()

@@ -22,7 +22,7 @@ std::vector<const Strategy*> chosenStrategies(const Loaded& loaded, const std::s
         return chosen;
     }
     std::istringstream ids(list);
-    for (std::string id; std::getline(ids, id, ',');) chosen.push_back(&strategyFor(loaded, id));
+    for (std::string id; std::getline(ids, id, ',');) chosen.push_back(&loaded.strategy(id));
     return chosen;
 }
 
@@ -49,7 +49,7 @@ Exit runTest(const Arguments& arguments) {
     const Suite suite = loadSuite(withSuite);
     if (suite.empty()) throw InputError("the suite has no sentences");
     const std::vector<Measurement> results =
-        runSuite(loaded, suite, batchOptions(arguments, strategyFor(loaded, arguments.strategy)));
+        runSuite(loaded, suite, batchOptions(arguments, loaded.strategy(arguments.strategy)));
     print(suiteReport(suite, results, formOf(arguments)));
     if (!allFinished(results)) return Exit::Limit;
     return std::ranges::equal(suite, results, passes) ? Exit::Done : Exit::Failed;

@@ -47,17 +47,6 @@ Suite loadSuite(const Arguments& arguments) {
     return readSuite(readFile(arguments.file.empty() ? "-" : arguments.file, arguments).text);
 }
 
-const Strategy& strategyFor(const Loaded& loaded, const std::string& id) {
-    if (id.empty()) return loaded.defaultStrategy();
-    std::vector<std::string> ids;
-    for (const Strategy* known : loaded.strategies()) {
-        if (known->id == id) return *known;
-        ids.emplace_back(known->id);
-    }
-    throw InputError("there is no strategy '" + id + "' for a " + (loaded.tables ? "grammar" : "program") +
-                     "; choose " + listed(ids, "or"));
-}
-
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy) {
     return {{.strategy = &strategy,
              .agenda = std::ranges::find(agendaOrders, arguments.agenda, &AgendaOrderInfo::id)->order,

@@ -16,8 +16,6 @@ Loaded loadGrammar(const Arguments& arguments);
 /// The one sentence, or the suite from --file or standard input.
 Suite loadSuite(const Arguments& arguments);
 
-/// Throws if the strategy is not one for this kind of file. An empty id is the default.
-const Strategy& strategyFor(const Loaded& loaded, const std::string& id);
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy);
 Form formOf(const Arguments& arguments);
 void print(std::string_view text);

@@ -26,7 +26,7 @@ template <class Answer> Exit forEachSentence(const Arguments& arguments, Answer 
 
 template <class Show> Exit forEachAnalysis(const Arguments& arguments, bool record, Show show) {
     const Loaded loaded = loadUsable(arguments.grammar, arguments);
-    Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
+    Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
     settings.parse.record = record;
     settings.parse.stopAtFirstParse = arguments.first;
     const auto analyser = loaded.analyser(settings.words);
@@ -72,7 +72,7 @@ Exit runTrace(const Arguments& arguments) {
 
 Exit runWhy(const Arguments& arguments) {
     const Loaded loaded = loadGrammar(arguments);
-    const Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
+    const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
     const SentenceReader reader(loaded.tables->grammar(), settings.words);
     return forEachSentence(arguments, [&](const std::string& text) {
         Question question{reader.read(text)};
@@ -86,7 +86,7 @@ Exit runWhy(const Arguments& arguments) {
 
 Exit runRepair(const Arguments& arguments) {
     const Loaded loaded = loadGrammar(arguments);
-    const Settings settings = settingsOf(arguments, strategyFor(loaded, arguments.strategy));
+    const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
     const SentenceReader reader(loaded.tables->grammar(), settings.words);
     Parser parser(loaded.tables);
     return forEachSentence(arguments, [&](const std::string& text) {

@@ -36,11 +36,8 @@ void declareOptions(QCommandLineParser& options) {
 void openRun(MainWindow& window, const QCommandLineParser& options) {
     Request request = window.session().request();
     if (options.isSet("sentence")) request.sentence = options.value("sentence");
-    if (options.isSet("strategy")) {
-        request.strategy = &strategy(options.value("strategy").toStdString());
-        if (std::ranges::count(window.document().current().strategies(), request.strategy) == 0)
-            throw InputError("that strategy is not one for this kind of file");
-    }
+    if (options.isSet("strategy"))
+        request.strategy = &window.document().current().strategy(options.value("strategy").toStdString());
     if (options.isSet("agenda")) {
         const auto* order =
             std::ranges::find(agendaOrders, options.value("agenda").toStdString(), &AgendaOrderInfo::id);

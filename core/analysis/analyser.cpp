@@ -29,6 +29,17 @@ Language languageOf(const std::filesystem::path& file) {
                                                                                                 : Language::Grammar;
 }
 
+const Strategy& Loaded::strategy(std::string_view id) const {
+    if (id.empty()) return defaultStrategy();
+    std::vector<std::string> ids;
+    for (const Strategy* known : strategies()) {
+        if (known->id == id) return *known;
+        ids.emplace_back(known->id);
+    }
+    throw InputError("there is no strategy '" + std::string(id) + "' for a " + (tables ? "grammar" : "program") +
+                     "; choose " + listed(ids, "or"));
+}
+
 const Source& Loaded::source() const { return tables ? tables->grammar().source : program->source; }
 
 std::vector<const Strategy*> Loaded::strategies() const {

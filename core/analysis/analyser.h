@@ -41,6 +41,8 @@ struct Loaded {
 
     std::vector<const Strategy*> strategies() const;
     const Strategy& defaultStrategy() const;
+    /// The default for an empty id. Throws InputError if it is none of `strategies()`.
+    const Strategy& strategy(std::string_view id) const;
     /// With those of every check, in source order.
     Diagnostics allDiagnostics() const;
     /// "12 PS rules and 40 words"

@@ -62,7 +62,9 @@ public:
     typename Base::const_reference operator[](I id) const { return Base::operator[](id.index()); }
 
     I add(T value) {
-        Base::push_back(std::move(value));
+        // libstdc++ inlines the copying overload only, which lets an edge go from registers straight into the chart.
+        if constexpr (std::is_trivially_copyable_v<T>) Base::push_back(value);
+        else Base::push_back(std::move(value));
         return I(Base::size() - 1);
     }
     IdRange<I> ids() const { return IdRange<I>(Base::size()); }

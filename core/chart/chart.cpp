@@ -62,29 +62,34 @@ IdVector<EdgeId, Count> derivationCounts(const Chart& chart) {
     IdVector<EdgeId, Count> counts(chart.edges.size());
     const Count one = 1, endless = Count::infinite();
     const auto countOf = [&](EdgeId edge) -> const Count& {
-        if (!edge) return one;
-        return marks[edge] == Mark::OnPath ? endless : counts[edge];
+        return !edge ? one : marks[edge] == Mark::OnPath ? endless : counts[edge];
     };
+    const auto isUnseen = [&](EdgeId edge) { return edge && marks[edge] == Mark::Unseen; };
 
     std::vector<std::pair<EdgeId, DerivationId>> path;
-    const auto enter = [&](EdgeId edge) {
-        if (!edge || marks[edge] != Mark::Unseen) return false;
-        marks[edge] = Mark::OnPath;
-        path.emplace_back(edge, chart.edges[edge].first);
-        return true;
-    };
     for (const EdgeId root : chart.order) {
-        for (enter(root); !path.empty();) {
-            const auto [edge, next] = path.back();
+        if (!isUnseen(root)) continue;
+        EdgeId edge = root;
+        DerivationId next = chart.edges[edge].first;
+        marks[edge] = Mark::OnPath;
+        while (next || !path.empty()) {
             if (!next) {
                 marks[edge] = Mark::Counted;
+                std::tie(edge, next) = path.back();
                 path.pop_back();
-            } else if (const Derivation& derivation = chart.derivations[next];
-                       !enter(derivation.rest) && !enter(derivation.daughter)) {
+            }
+            const Derivation& derivation = chart.derivations[next];
+            if (const EdgeId part = isUnseen(derivation.rest) ? derivation.rest : derivation.daughter; isUnseen(part)) {
+                path.emplace_back(edge, next);
+                edge = part;
+                next = chart.edges[edge].first;
+                marks[edge] = Mark::OnPath;
+            } else {
                 counts[edge].addProduct(countOf(derivation.rest), countOf(derivation.daughter));
-                path.back().second = derivation.next;
+                next = derivation.next;
             }
         }
+        marks[edge] = Mark::Counted;
     }
     return counts;
 }

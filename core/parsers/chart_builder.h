@@ -22,7 +22,9 @@ public:
           rightwards_(machines_.direction() == Direction::Rightwards), ranked_(run.options.agenda == AgendaOrder::Best),
           monotone_(ranked_ && (machines_.isLenient() || std::ranges::all_of(run.grammar().rules, [](const Rule& rule) {
                                     return rule.weight <= 1;
-                                }))) {}
+                                }))) {
+        known_.reserve(chart_.edges.capacity() * 3 / 4);
+    }
 
     void note(const Event& event) {
         if constexpr (Recording) run_.trace.add(event);

@@ -48,8 +48,15 @@ Run Parser::parse(Sentence sentence, ParseOptions options) {
     try {
         if (run.sentence.size() > limits::words)
             throw LimitError("the sentence has more than " + counted(limits::words, "word"));
+        constexpr std::size_t largestGuess = 1U << 15U;
+        const std::size_t guess = std::min(edgesSeen_ * run.sentence.size() / (wordsSeen_ + 1), largestGuess);
+        run.chart.edges.reserve(2 * guess);
+        run.chart.order.reserve(2 * guess);
+        run.chart.derivations.reserve(3 * guess);
         if (run.strategy().isWirens()) runActiveParser(run);
         else runPassiveParser(run);
+        edgesSeen_ += run.chart.edges.size();
+        wordsSeen_ += run.sentence.size();
     } catch (const LimitError& error) {
         run.outcome = Outcome::OverLimit;
         run.limitMessage = error.what();

@@ -42,6 +42,7 @@ public:
 private:
     std::shared_ptr<const Tables> tables_;
     Strictness strictness_;
+    std::size_t edgesSeen_ = 0, wordsSeen_ = 0;         // to guess the size of the next chart
     std::array<std::shared_ptr<Machines>, 2> machines_; // by direction
 };
 

@@ -1,6 +1,7 @@
 #include "core/text/encoding.h"
 
 #include "core/base/limits.h"
+#include "core/text/prose.h"
 #include "core/text/unicode.h"
 
 #include <fmt/core.h>
@@ -118,6 +119,23 @@ void unifyLineEnds(DecodedText& decoded) {
     text.resize(kept);
 }
 
+// Readers spend memory by the token and the rule, so a bound on bytes alone would not protect them.
+void refuseIfHuge(std::string_view text) {
+    if (text.size() <= limits::fileRules) return;
+    std::size_t tokens = 0, rules = 0;
+    bool inName = false;
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(c);
+        const bool letter = byte >= 0x80 || c == '_' || (c >= '0' && c <= '9') || (byte | 0x20U) - 'a' < 26U;
+        tokens += (letter ? !inName : byte > ' ') ? 1 : 0;
+        rules += c == '\n' || c == '|' ? 1 : 0;
+        inName = letter;
+    }
+    if (rules > limits::fileRules)
+        throw InputError("the file is over the limit of " + counted(limits::fileRules, "line") + " and alternatives");
+    if (tokens > limits::fileTokens)
+        throw InputError("the file is over the limit of " + counted(limits::fileTokens, "name") + " and signs");
+}
 } // namespace
 
 DecodedText decode(std::string bytes, std::string_view encoding) {
@@ -146,6 +164,7 @@ DecodedText decode(std::string bytes, std::string_view encoding) {
         decoded.text.find('\0') != std::string::npos)
         throw InputError("this is a binary file, not plain text");
     unifyLineEnds(decoded);
+    refuseIfHuge(decoded.text);
     return decoded;
 }
 

@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(absl)
+find_dependency(fmt)
+find_dependency(ICU COMPONENTS uc i18n)
+find_dependency(Threads)
+include(${CMAKE_CURRENT_LIST_DIR}/ChartroomTargets.cmake)

@@ -1,0 +1,64 @@
+"""Past each limit comes a clear refusal, within 2 GB. The cap on time only tells a refusal from a hang."""
+import json
+import os
+import resource
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+BIN = Path(os.environ["CHARTROOM_BIN"])
+
+
+def cap():
+    resource.setrlimit(resource.RLIMIT_DATA, (2 << 30, 2 << 30))
+    resource.setrlimit(resource.RLIMIT_CPU, (120, 120))
+
+
+class Limits(unittest.TestCase):
+    def run_on(self, text, sentence="a", command="parse", name="g.cfg", options=()):
+        with tempfile.TemporaryDirectory() as folder:
+            (Path(folder) / name).write_text(text)
+            return subprocess.run([BIN / "chartroom-cli", command, Path(folder) / name, *options], input=sentence,
+                                  capture_output=True, encoding="utf-8", preexec_fn=cap)
+
+    def refused(self, status, message, *arguments, **options):
+        done = self.run_on(*arguments, **options)
+        self.assertIn(message, done.stdout[-2000:] + done.stderr[:1000] + done.stderr[-1000:])
+        self.assertEqual(done.returncode, status)
+
+    def test_files(self):
+        self.refused(2, "limit of 64 MB", "#" * (65 << 20))
+        self.refused(2, "lines and alternatives", "S -> " + "|" * 1_600_000)
+        self.refused(2, "names and signs", "S -> " + "a " * 8_100_000)
+
+    def test_the_worst_files_within_the_limits(self):
+        self.assertEqual(self.run_on("S -> 'a'" + "|" * 1_490_000).returncode, 0)
+        self.refused(2, "errors", "x\n" * 1_490_000)
+        self.refused(2, "limit is 64", "S -> 'a' " + "a " * 7_900_000)
+        self.assertEqual(self.run_on("s --> [a].\n" + "p(a).\n" * 1_400_000, name="p.pl").returncode, 0)
+
+    def test_rules(self):
+        self.refused(2, "limit is 64", "S -> " + ", ".join(f"'w{n}'" for n in range(65)))
+        self.refused(2, "nested more than 200", "S" + "[A=" * 100_000 + "b" + "]" * 100_000 + " -> 'a'")
+        self.refused(2, "1000 LP rules", "S -> 'a'\n" + "".join(f"A{n} < B{n}\n" for n in range(1001)))
+        self.refused(2, "nested more than 1000", "p(" * 100_000 + "a" + ")" * 100_000 + ".", name="p.pl")
+
+    def test_sentence_edges_and_forest(self):
+        self.refused(3, "100,000 words", "L -> L 'a' | 'a'", "a " * 100_001)
+        self.refused(3, "5,000,000 edges", "L -> 'a' L | 'a'", "a " * 4000)
+        self.refused(3, "30,000,000 derivations", "S -> S S | 'a'", "a " * 1000)
+
+    def test_growth_without_end(self):
+        self.refused(3, "keep growing", "S[A=[B=?x]] -> S[A=?x]\nS[A=z] -> 'a'")
+        self.refused(3, "limit", ":- top_down p/1.\np(X) :- p(f(X)), q.\nq.", "", "prove", "p.pl", ["p(a)"])
+        self.refused(3, "limit", "n(0).\nn(Y) :- n(X), Y is X + 1.\n:- chart n/1.", "", "prove", "p.pl", ["n(-1)"])
+
+    def test_a_tree_ten_thousand_deep(self):
+        answer = json.loads(self.run_on("L -> L 'a' | 'a'", "a " * 10_000, options=["--json", "--trees", "1"]).stdout)
+        self.assertEqual(answer["readings"], "1")
+        self.assertEqual(answer["trees"][0].count("(L"), 10_000)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,47 @@
+#include "tests/support/readers.h"
+
+#include "core/analysis/analyser.h"
+#include "core/report/lesson.h"
+#include "core/report/parse_report.h"
+#include "core/text/encoding.h"
+#include "core/text/suite.h"
+
+namespace chartroom::test {
+namespace {
+bool feedRules(const std::string& text, Language language) {
+    const Loaded loaded = load(text, language);
+    for (const Diagnostic& diagnostic : loaded.allDiagnostics()) {
+        formatDiagnostic(diagnostic, loaded.source(), "input");
+        if (diagnostic.fix) load(applyEdits(text, diagnostic.fix->edits), language);
+    }
+    if (!loaded.usable() || !loaded.tables) return loaded.usable(); // a program may rightly run for long
+    const Grammar& grammar = loaded.tables->grammar();
+    std::string sentence;
+    for (std::size_t word = 0; word < std::min<std::size_t>(grammar.words.size(), 4); ++word)
+        sentence += std::string(grammar.words[WordId(word)]) + " ";
+    const auto strategies = loaded.strategies();
+    const ParseOptions options{.strategy = strategies[text.size() % strategies.size()], .maxEdges = 60};
+    parseReport(*loaded.analyser()->analyse(sentence, options), 1, Form::Json);
+    return true;
+}
+} // namespace
+
+bool feed(std::string_view reader, std::string_view bytes) {
+    try {
+        const DecodedText decoded = decode(std::string(bytes));
+        if (reader == "grammar") return feedRules(decoded.text, Language::Grammar);
+        if (reader == "program") return feedRules(decoded.text, Language::Prolog);
+        if (reader == "suite") return !readSuite(decoded.text).empty();
+        if (reader == "encoding") return !encode(decoded.text, decoded.format).empty();
+        const Lesson lesson = readLesson(decoded.text);
+        if (readLesson(writeLesson(lesson)).steps.size() != lesson.steps.size())
+            throw std::logic_error("the lesson lost steps");
+        return true;
+    } catch (const InputError&) {
+        return false;
+    } catch (const LimitError&) {
+        return false;
+    }
+}
+
+} // namespace chartroom::test
