@@ -18,11 +18,14 @@ def git(*arguments):
 
 
 def tidy(sources):
-    # The last two are for the fuzzer and the example, which are not in this build.
-    extra = ["-Wno-unknown-warning-option", f"-I{Path.cwd()}/core/api/include",
-             '-DCHARTROOM_READER="grammar"'] + [f"-include{source.resolve()}" for source in sources[1:]]
-    done = subprocess.run(["clang-tidy-19", "-p", sys.argv[1], "--quiet", sources[0],
-                           *(f"--extra-arg={argument}" for argument in extra)], capture_output=True, text=True)
+    # The build checks each file alone for shadowing and deprecation. Here the first would cross files, and the second
+    # fires inside libstdc++ 12. The include path and the macro serve the example and the fuzzer.
+    extra = ["-Wno-unknown-warning-option", "-Wno-shadow", "-Wno-deprecated-declarations", "-Qunused-arguments",
+             f"-I{Path.cwd()}/core/api/include", '-DCHARTROOM_READER="grammar"',
+             *(f"-include{source.resolve()}" for source in sources[1:])]
+    done = subprocess.run(["clang-tidy-19", "-p", sys.argv[1], "--quiet", "--checks=-bugprone-suspicious-include",
+                           sources[0], *(f"--extra-arg={argument}" for argument in extra)],
+                          capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout or done.stderr, flush=True)
     return done.returncode == 0

@@ -26,4 +26,7 @@ target_link_libraries(chartroom_core PRIVATE absl::flat_hash_map absl::inlined_v
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # Position-independent code would otherwise keep GCC from inlining.
     target_compile_options(chartroom_core PRIVATE -fno-semantic-interposition)
+    # The agenda cycle is worth a larger inlining budget.
+    set_source_files_properties(parsers/active.cpp PROPERTIES COMPILE_OPTIONS
+        "$<$<CONFIG:Release>:--param=max-inline-insns-single=400;--param=max-inline-insns-auto=100>")
 endif()

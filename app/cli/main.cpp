@@ -7,9 +7,8 @@
 #include <malloc.h>
 #endif
 
+namespace chartroom::cli {
 namespace {
-using namespace chartroom;
-using namespace chartroom::cli;
 
 Exit fail(std::string_view message, Exit status) {
     std::cerr << "chartroom-cli: " << message << '\n';
@@ -27,24 +26,27 @@ Exit run(int argc, char** argv) {
     const Exit status = commands.at(std::get<Arguments>(read).command)(std::get<Arguments>(read));
     return std::cout.flush() ? status : fail("the output could not be written", Exit::Usage);
 }
+
+Exit runAndReport(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const LimitError& error) {
+        return fail(error.what(), Exit::Limit);
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory", Exit::Limit);
+    } catch (const std::exception& error) {
+        return fail(error.what(), Exit::Usage);
+    }
+}
 } // namespace
+} // namespace chartroom::cli
 
 int main(int argc, char** argv) {
 #ifdef __GLIBC__
-    // Each sentence frees a chart and builds the next. Keeping the pages saves a fifth of the time of a suite.
+    // Each sentence frees a chart and builds the next. Keeping the pages spares a suite most of its page faults.
     mallopt(M_MMAP_THRESHOLD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
     mallopt(M_TOP_PAD, 2 << 20);
 #endif
-    Exit status = Exit::Done;
-    try {
-        status = run(argc, argv);
-    } catch (const LimitError& error) {
-        status = fail(error.what(), Exit::Limit);
-    } catch (const std::bad_alloc&) {
-        status = fail("out of memory", Exit::Limit);
-    } catch (const std::exception& error) {
-        status = fail(error.what(), Exit::Usage);
-    }
-    return static_cast<int>(status);
+    return static_cast<int>(chartroom::cli::runAndReport(argc, argv));
 }

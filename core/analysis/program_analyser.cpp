@@ -107,6 +107,7 @@ private:
         Query query{{}, !heap.is(goal, known("$start"), 2), true, {text, tokensOf(text)}};
         if (!query.isNonterminal) {
             std::vector<Ref> words;
+            words.reserve(query.sentence.size());
             for (const Token& token : query.sentence.tokens) words.push_back(prover.wordTerm(heap, token.text));
             if (!heap.unify(heap.argument(goal, 0), heap.list(words)))
                 throw ProgramError("the first argument of the start directive must take the list of words");

@@ -79,7 +79,7 @@ Forest cutCycles(Forest forest, const std::vector<std::uint32_t>& component) {
             if (lacking[index++] == 0) build(node);
         }
     }
-    for (std::size_t next = 0; next < built.size(); ++next)
+    for (std::size_t next = 0; next < built.size(); ++next) // NOLINT(modernize-loop-convert): it grows
         for (const auto& [user, index] : users[built[next]])
             if (--lacking[index] == 0) build(user);
 

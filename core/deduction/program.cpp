@@ -159,7 +159,7 @@ private:
         } else if (name == "start" && arguments.size() == 1 && !nameOf(arguments[0]).empty()) {
             program_.start = heap_.store(arguments[0]);
         } else if (name != "discontiguous" && name != "module" && name != "encoding" &&
-                   !(name == "use_module" && !arguments.empty() && nameOf(arguments[0]) == "library")) {
+                   (name != "use_module" || arguments.empty() || nameOf(arguments[0]) != "library")) {
             warn("unsupported", origin,
                  fmt::format("the directive {}/{} is not supported, and is not run", name, arguments.size()));
         }

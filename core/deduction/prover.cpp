@@ -126,7 +126,7 @@ private:
             return first;
         };
         std::ranges::for_each(goals, follow);
-        for (std::size_t next = 0; next < open.size(); ++next)
+        for (std::size_t next = 0; next < open.size(); ++next) // NOLINT(modernize-loop-convert): it grows
             for (const Clause& clause : clausesOf(open[next])) {
                 if (const auto first = follow(clause.term); first && prover_.parsing_)
                     prover_.dormant_[*first].push_back(&clause);
@@ -345,7 +345,8 @@ private:
         const std::size_t most = std::min(prover_.options.maxEdges, limits::items);
         if (fresh && chart_.edges.size() >= most)
             throw LimitError("the chart reached the limit of " + counted(most, "item"));
-        if (fresh && (prover_.cells_ += cells) > limits::itemCells)
+        if (fresh) prover_.cells_ += cells;
+        if (prover_.cells_ > limits::itemCells)
             throw LimitError("the items' terms reached the limit of " + counted(limits::itemCells, "cell"));
         if (chart_.derivations.size() >= limits::derivations / 2)
             throw LimitError("the chart reached the limit of " + counted(limits::derivations / 2, "derivation"));
@@ -359,11 +360,11 @@ private:
     std::vector<Answer> ownChart(const Term& goal) {
         constexpr std::size_t mostNested = 16;
         if (prover_.nesting_ >= mostNested) throw LimitError("charts are nested past the depth limit of 16");
-        ParseOptions options = prover_.options;
-        options.record = false;
-        options.picks.clear();
-        if (!program_.hasLookup) options.strategy = &strategy("td-earley");
-        Prover inner(prover_.program_, options);
+        ParseOptions nested = prover_.options;
+        nested.record = false;
+        nested.picks.clear();
+        if (!program_.hasLookup) nested.strategy = &strategy("td-earley");
+        Prover inner(prover_.program_, nested);
         inner.nesting_ = prover_.nesting_ + 1;
         inner.atoms = prover_.atoms;
         inner.pose(goal, false);

@@ -227,7 +227,8 @@ private:
         const Vertex end = index_.end();
         const SymbolId start = machines_.grammar().start.symbol;
         for (Vertex from = 0; from <= end && index_.garbage({0, from}) <= bound_; ++from)
-            for (Vertex to = end + 1; to-- > from && index_.garbage({to, end}) <= bound_;) {
+            for (Vertex after = 0; from + after <= end && index_.garbage({end - after, end}) <= bound_; ++after) {
+                const Vertex to = end - after;
                 if (from == 0 && to == end) continue;
                 const auto around = [&](std::vector<Need> needs) {
                     Item next = item(id);

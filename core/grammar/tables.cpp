@@ -46,7 +46,10 @@ void closeUnder(const IdVector<SymbolId, std::vector<SymbolId>>& relation, Symbo
     added.push_back(symbol);
     for (std::size_t at = added.size() - 1; at < added.size(); ++at)
         for (const SymbolId next : relation[added[at]])
-            if (set.insert(next)) added.push_back(next);
+            if (!set.contains(next)) { // most are in already, and a store for each would chain the loads
+                set.insert(next);
+                added.push_back(next);
+            }
 }
 } // namespace
 
@@ -62,13 +65,20 @@ Tables::Tables(std::shared_ptr<const Grammar> grammar, std::span<const LpRuleId>
 
 void Tables::findRepeats() {
     absl::flat_hash_map<std::vector<std::uint32_t>, RuleId> seen;
-    seen.reserve(grammar_->rules.size());
+    // A word's only entry repeats nothing, which spares most of a large lexicon the table.
+    IdVector<WordId, std::uint32_t> entries(grammar_->words.size());
+    for (const Rule& rule : grammar_->rules)
+        if (rule.word) ++entries[rule.word];
+    seen.reserve(grammar_->rules.size() - static_cast<std::size_t>(std::ranges::count(entries, 1U)));
+    originals_.resize(grammar_->rules.size());
+    weights_.reserve(grammar_->rules.size());
     std::vector<std::uint32_t> key;
     for (const RuleId rule : grammar_->rules.ids()) {
+        weights_.add(grammar_->rules[rule].weight);
+        if (const WordId word = grammar_->rules[rule].word; word && entries[word] == 1) continue;
         writeIdentity(*grammar_, rule, key);
         const auto [first, fresh] = seen.try_emplace(key, rule);
-        originals_.add(fresh ? RuleId() : first->second);
-        weights_.add(grammar_->rules[rule].weight);
+        if (!fresh) originals_[rule] = first->second;
         weights_[first->second] = std::max(weights_[first->second], weights_[rule]);
     }
 }

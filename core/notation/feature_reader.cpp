@@ -14,7 +14,7 @@ namespace chartroom {
 namespace {
 constexpr auto asciiDelimiters = [] {
     std::array<bool, 128> table{};
-    for (const char c : std::string_view(" \t\n\v\f\r,[](){}<>=+/\\\"?|")) table[static_cast<std::size_t>(c)] = true;
+    for (const char c : std::string_view(" \t\n\v\f\r,[](){}<>=+/\\\"?|")) table[static_cast<unsigned char>(c)] = true;
     return table;
 }();
 
@@ -67,7 +67,7 @@ bool FeatureReader::accept(std::string_view text) {
 
 std::string_view FeatureReader::readName() {
     const std::size_t begin = at_;
-    while (at_ < end_ && !(peek() == '-' && peek(1) == '>')) {
+    while (at_ < end_ && (peek() != '-' || peek(1) != '>')) {
         const auto byte = static_cast<unsigned char>(peek());
         const Character next = byte < 128 ? Character{byte, 1} : characterAt(text_, at_);
         if (endsName(next.code)) break;

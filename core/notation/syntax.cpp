@@ -141,6 +141,9 @@ private:
 
 Syntax readRules(std::string_view text) {
     Syntax syntax;
+    const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
+    syntax.rules.reserve(lines);
+    syntax.daughters.reserve(lines);
     for (Lexer lexer(text); !lexer.atEnd();) {
         const std::vector<Lexeme>& lexemes = lexer.nextStatement();
         if (lexemes.empty()) continue;

@@ -2,7 +2,7 @@
 // in which rules are invoked. With `Recording` false, every event compiles away.
 #pragma once
 
-#include "core/parsers/parser.h"
+#include "core/parsers/junctions.h"
 #include "core/text/prose.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -20,9 +20,10 @@ public:
           agenda_(run.chart, run.options.agenda, staging, run.options.picks), start_(run.start()),
           combining_(combining), shownDaughters_(shownDaughters),
           rightwards_(machines_.direction() == Direction::Rightwards), ranked_(run.options.agenda == AgendaOrder::Best),
-          monotone_(ranked_ && (machines_.isLenient() || std::ranges::all_of(run.grammar().rules, [](const Rule& rule) {
-                                    return rule.weight <= 1;
-                                }))) {
+          monotone_(ranked_ &&
+                    (machines_.isLenient() ||
+                     std::ranges::all_of(run.grammar().rules, [](const Rule& rule) { return rule.weight <= 1; }))),
+          junctions_(run.sentence.size() + 1, run.grammar().symbols.size()) {
         known_.reserve(chart_.edges.capacity() * 3 / 4);
     }
 
@@ -129,16 +130,6 @@ public:
     }
 
 private:
-    struct Need {
-        EdgeId edge;
-        ArcId arc;
-    };
-    /// What meets at one vertex over one symbol.
-    struct Junction {
-        absl::InlinedVector<Need, 2> needs;
-        absl::InlinedVector<EdgeId, 4> found;
-    };
-
     static std::uint64_t key(EdgeKind kind, std::uint32_t label, Span span) {
         static_assert(limits::words < (1U << 17U));
         return (std::uint64_t{label} << 35U) | (std::uint64_t{span.from} << 18U) | (span.to << 1U) |
@@ -161,7 +152,7 @@ private:
         return derivation.daughter ? weight * run_.priorities[derivation.daughter] : weight;
     }
 
-    void propose(EdgeKind kind, std::uint32_t label, Span span, const Derivation& derivation, Event event,
+    void propose(EdgeKind kind, std::uint32_t label, Span span, const Derivation& derivation, const Event& cause,
                  std::uint32_t faults = 0) {
         const auto [known, fresh] = known_.try_emplace(key(kind, label, span), chart_.edges.size());
         const EdgeId id = known->second;
@@ -178,6 +169,7 @@ private:
             if (ranked_) improve(id, derivation, priorityOf(derivation, faults));
         }
         if constexpr (Recording) {
+            Event event = cause;
             event.kind = fresh ? EventKind::Proposed : EventKind::Packed;
             event.edge = id;
             event.via = derivation.via;
@@ -223,12 +215,12 @@ private:
             enterActive(id);
             return;
         }
-        const std::uint64_t at = key(rightwards_ ? edge.span.from : edge.span.to, run_.symbolOf(id));
-        Junction& junction = junctions_[at];
+        const Vertex at = rightwards_ ? edge.span.from : edge.span.to;
+        Junction& junction = junctions_.at(at, run_.symbolOf(id));
         junction.found.push_back(id);
-        for (const Need& need : junction.needs) extend(need.edge, need.arc, id, {.inference = combining_});
+        for (const Junction::Need& need : junction.needs) extend(need.edge, need.arc, id, {.inference = combining_});
         if constexpr (Recording)
-            if (const auto barred = barred_.find(at); barred != barred_.end())
+            if (const auto barred = barred_.find(key(at, run_.symbolOf(id))); barred != barred_.end())
                 for (const auto& [rest, via] : barred->second)
                     note({EventKind::Refused, combining_, Reason::Order, {}, rest, id, via});
     }
@@ -238,7 +230,7 @@ private:
         const Vertex frontier = rightwards_ ? edge.span.to : edge.span.from;
         const State state = machines_[edge.state()];
         for (std::size_t index = 0; index < state.arcCount; ++index) {
-            Junction& junction = junctions_[key(frontier, machines_[state.arc(index)].symbol)];
+            Junction& junction = junctions_.at(frontier, machines_[state.arc(index)].symbol);
             if (!rescoring_) junction.needs.push_back({id, state.arc(index)});
             for (const EdgeId daughter : junction.found)
                 extend(id, state.arc(index), daughter, {.inference = combining_});
@@ -247,7 +239,7 @@ private:
             if (!rescoring_)
                 forEachBarred(edge.state(), [&](SymbolId symbol, Via via) {
                     barred_[key(frontier, symbol)].emplace_back(id, via);
-                    for (const EdgeId daughter : junctions_[key(frontier, symbol)].found)
+                    for (const EdgeId daughter : junctions_.at(frontier, symbol).found)
                         note({EventKind::Refused, combining_, Reason::Order, {}, id, daughter, via});
                 });
     }
@@ -277,7 +269,7 @@ private:
     bool rescoring_ = false;
     Weight unranked_;
     absl::flat_hash_map<std::uint64_t, EdgeId> known_;
-    absl::flat_hash_map<std::uint64_t, Junction> junctions_;
+    Junctions junctions_;
     absl::flat_hash_map<std::uint64_t, std::vector<std::pair<EdgeId, Via>>> barred_;
     std::vector<EdgeId> hidden_;
 };

@@ -33,6 +33,7 @@ std::span<const Strategy> deductionStrategies() { return std::span(table).subspa
 const Strategy& strategy(std::string_view id) {
     if (const auto* found = std::ranges::find(table, id, &Strategy::id); found != table.end()) return *found;
     std::vector<std::string> ids;
+    ids.reserve(table.size());
     for (const Strategy& known : table) ids.emplace_back(known.id);
     throw InputError("there is no strategy '" + std::string(id) + "'; choose " + listed(ids, "or"));
 }

@@ -45,12 +45,13 @@ icu::LocalUConverterPointer openConverter(const std::string& encoding) {
 std::string toUtf8(std::string_view bytes, const std::string& encoding) {
     UErrorCode status = U_ZERO_ERROR;
     std::string text;
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the length goes with it
     icu::UnicodeString(bytes.data(), length(bytes), openConverter(encoding).getAlias(), status).toUTF8String(text);
     return text;
 }
 
 std::string fromUtf8(std::string_view text, const std::string& encoding) {
-    const auto wide = icu::UnicodeString::fromUTF8({text.data(), length(text)});
+    const auto wide = icu::UnicodeString::fromUTF8(icu::StringPiece(text));
     std::string bytes((4 * text.size()) + 16, '\0');
     UErrorCode status = U_ZERO_ERROR;
     bytes.resize(static_cast<std::size_t>(

@@ -107,7 +107,7 @@ std::vector<std::string_view> splitAtSpaces(std::string_view text) {
 std::string_view trimmed(std::string_view text) {
     const auto runs = splitAtSpaces(text);
     if (runs.empty()) return text.substr(0, 0);
-    return {runs.front().data(), runs.back().data() + runs.back().size()};
+    return {runs.front().begin(), runs.back().end()};
 }
 
 std::vector<std::string_view> splitLines(std::string_view text) {

@@ -68,6 +68,7 @@ private:
 
     void binarise(const PlainRule& rule) {
         std::vector<SymbolId> daughters;
+        daughters.reserve(rule.daughters.size());
         for (const std::string& daughter : rule.daughters)
             daughters.push_back(isQuoted(daughter) && rule.daughters.size() > 1 ? helper({symbol(daughter), {}})
                                                                                 : symbol(daughter));

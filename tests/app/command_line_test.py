@@ -76,5 +76,19 @@ class CommandLine(unittest.TestCase):
         self.assertNotEqual(first, other)
         self.assertEqual(cli("parse", ENGLISH, stdin=first).returncode, 0)
 
+    def test_prove_ends_on_left_recursion(self):
+        program = self.file("p.pl", "path(X, Z) :- path(X, Y), arc(Y, Z).\npath(X, Y) :- arc(X, Y).\narc(a, b). arc(b, c).")
+        self.assertIn("X = c", cli("prove", program, "path(a, X)").stdout)
+        self.assertEqual(cli("prove", program, "path(c, X)").returncode, 1)
+
+    @unittest.skipUnless((BIN / "chartroom").exists(), "built without the window")
+    def test_every_view_exports_with_no_display(self):
+        for view in ("chart", "matrix", "sets", "trees", "order", "compare"):
+            for kind, mark in {"svg": b"<svg", "png": b"PNG", "pdf": b"%PDF", "tex": b"\\documentclass"}.items():
+                path = self.folder / f"{view}.{kind}"
+                subprocess.run([BIN / "chartroom", SAMPLES / "german.grammar", "--view", view, "--export", path],
+                               env={**os.environ, "DISPLAY": "", "WAYLAND_DISPLAY": ""}, check=True)
+                self.assertIn(mark, path.read_bytes()[:400], path)
+
 
 unittest.main()

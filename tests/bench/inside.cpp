@@ -31,7 +31,7 @@ double milliseconds(int rounds, const std::function<void()>& work) {
     return median(times);
 }
 
-void report(const std::string& label, double figure) { std::cout << label << '\t' << figure << std::endl; }
+void report(const std::string& label, double figure) { std::cout << label << '\t' << figure << '\n'; }
 
 Loaded sample(const std::string& name) { return load(std::string(builtinFile("grammars/" + name).value_or(""))); }
 
@@ -44,7 +44,7 @@ void timeDebugger() {
     ui::Session& session = window.session();
     session.setAnimated(false);
     std::mt19937_64 dice(window.width());
-    for (const auto& [size, phrases] : {std::pair{"small", 20}, {"large", 222}}) {
+    for (const auto& [size, phrases] : {std::pair{"small", 22}, {"large", 255}}) {
         session.setSentence(attachments(phrases));
         ui::waitUntilIdle(window.document());
         const auto repaintAt = [&](Cycle cycle) {
@@ -57,7 +57,7 @@ void timeDebugger() {
         report(std::string("jump ") + size, milliseconds(101, [&] { repaintAt(dice() % session.cycles()); }));
     }
     const auto analyser = sample("pp-attachment.grammar").analyser();
-    const auto parse = [&](bool record) { analyser->analyse(attachments(222).toStdString(), {.record = record}); };
+    const auto parse = [&](bool record) { analyser->analyse(attachments(255).toStdString(), {.record = record}); };
     report("recording", milliseconds(5, [&] { parse(true); }) / milliseconds(5, [&] { parse(false); }));
 }
 

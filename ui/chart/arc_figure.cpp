@@ -7,7 +7,7 @@
 
 namespace chartroom::ui {
 namespace {
-constexpr double margin = 18, vertexRadius = 11, levelHeight = 27, stackPitch = 24, labelHeight = 21, legRoom = 11,
+constexpr double arcMargin = 18, vertexRadius = 11, levelHeight = 27, stackPitch = 24, labelHeight = 21, legRoom = 11,
                  needsHeight = 28, widestLabel = 330;
 } // namespace
 
@@ -58,8 +58,8 @@ void ArcFigure::spreadVertices() {
         left = std::min(left, xs_[at] - std::max(stacks[at] / 2, vertexRadius));
         right = std::max(right, xs_[at] + std::max(stacks[at] / 2, vertexRadius));
     }
-    for (double& position : xs_) position += margin - left;
-    size_.setWidth(right - left + (2 * margin));
+    for (double& position : xs_) position += arcMargin - left;
+    size_.setWidth(right - left + (2 * arcMargin));
     for (Arc& arc : arcs_)
         if (arc.span.length() == 0) arc.label.setWidth(stacks[arc.span.from - range_.from]);
 }
@@ -79,7 +79,7 @@ void ArcFigure::assignLevels() {
     const auto highest = [](const std::vector<int>& skyline) {
         return skyline.empty() ? 0 : std::ranges::max(skyline);
     };
-    baseline_ = margin + (labelHeight / 2) + (highest(above) * levelHeight) + vertexRadius;
+    baseline_ = arcMargin + (labelHeight / 2) + (highest(above) * levelHeight) + vertexRadius;
     const double lowerBase = baseline_ + vertexRadius + (hasNeeds_ ? needsHeight : 0),
                  stackTop = lowerBase + ((highest(below) + 1.1) * levelHeight);
     for (std::size_t index = 0; index < arcs_.size(); ++index) {
@@ -90,7 +90,7 @@ void ArcFigure::assignLevels() {
         if (arc.span.length() == 0) y = stackTop + (levels[index] * stackPitch);
         arc.label.moveCenter({(x(arc.span.from) + x(arc.span.to)) / 2, y});
     }
-    size_.setHeight(stackTop + ((highest(stacked) - 1) * stackPitch) + labelHeight + margin - 6);
+    size_.setHeight(stackTop + ((highest(stacked) - 1) * stackPitch) + labelHeight + arcMargin - 6);
 }
 
 void ArcFigure::shape(Arc& arc) const {

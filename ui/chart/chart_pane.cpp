@@ -143,7 +143,7 @@ void ChartPane::offerMenu(QPointF point, QPoint global) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     connect(&session_, &Session::runChanged, menu, &QMenu::close);
-    const auto breakOn = [this](auto change) {
+    const auto breakOn = [this](const auto& change) {
         return [this, change] {
             Breakpoints breakpoints = session_.breakpoints();
             change(breakpoints);

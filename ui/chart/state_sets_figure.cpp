@@ -7,11 +7,11 @@
 
 namespace chartroom::ui {
 namespace {
-constexpr double margin = 14, top = 52, rowHeight = 24, gutter = 12, originWidth = 26;
+constexpr double setsMargin = 14, headerHeight = 52, rowHeight = 24, gutter = 12, originWidth = 26;
 } // namespace
 
 StateSetsFigure::StateSetsFigure(const Scene& scene, const std::vector<EdgeId>& edges)
-    : ChartFigure(scene), sets_(analysis().record().sentence.size() + 1), lefts_{margin},
+    : ChartFigure(scene), sets_(analysis().record().sentence.size() + 1), lefts_{setsMargin},
       font_(figureFont(15, QFont::Medium)) {
     const std::size_t sampled = std::max<std::size_t>(3, 2000 / sets_.size());
     for (const EdgeId id : edges) sets_[edge(id).span.to].push_back(id);
@@ -23,17 +23,17 @@ StateSetsFigure::StateSetsFigure(const Scene& scene, const std::vector<EdgeId>& 
         lefts_.push_back(lefts_.back() + std::min(width, 320.0) + originWidth + gutter);
         rows = std::max(rows, set.size());
     }
-    size_ = {lefts_.back() - gutter + margin, top + (static_cast<double>(rows) * rowHeight) + margin};
+    size_ = {lefts_.back() - gutter + setsMargin, headerHeight + (static_cast<double>(rows) * rowHeight) + setsMargin};
 }
 
 QRectF StateSetsFigure::rowBox(std::size_t set, std::size_t row) const {
-    return {lefts_[set], top + (static_cast<double>(row) * rowHeight), lefts_[set + 1] - lefts_[set] - gutter,
+    return {lefts_[set], headerHeight + (static_cast<double>(row) * rowHeight), lefts_[set + 1] - lefts_[set] - gutter,
             rowHeight - 2};
 }
 
 void StateSetsFigure::paint(QPainter& painter, const QRectF& exposed) const {
     const QFont small = figureFont(12), title = figureFont(17, QFont::DemiBold);
-    const auto firstRow = static_cast<std::size_t>(std::max(0.0, (exposed.top() - top) / rowHeight));
+    const auto firstRow = static_cast<std::size_t>(std::max(0.0, (exposed.top() - headerHeight) / rowHeight));
     for (std::size_t set = 0; set < sets_.size() && lefts_[set] < exposed.right(); ++set) {
         if (lefts_[set + 1] < exposed.left()) continue;
         for (std::size_t row = firstRow;
@@ -48,7 +48,7 @@ void StateSetsFigure::paint(QPainter& painter, const QRectF& exposed) const {
             drawLabel(painter, box.adjusted(0, 0, -5, 0), QString::number(edge(id).span.from), small, theme().faint,
                       Qt::AlignRight);
         }
-        const QRectF head(lefts_[set], std::max(0.0, exposed.top()), rowBox(set, 0).width(), top - 6),
+        const QRectF head(lefts_[set], std::max(0.0, exposed.top()), rowBox(set, 0).width(), headerHeight - 6),
             text = head.adjusted(6, 16, -5, 0);
         if (head.top() > 0) painter.fillRect(head, theme().paper);
         const QString word = set > 0 ? "  " + qt(analysis().record().sentence.tokens[set - 1].text) : "";
@@ -62,8 +62,8 @@ void StateSetsFigure::paint(QPainter& painter, const QRectF& exposed) const {
 
 EdgeId StateSetsFigure::edgeAt(QPointF point) const {
     const auto after = static_cast<std::size_t>(std::ranges::upper_bound(lefts_, point.x()) - lefts_.begin());
-    if (after == 0 || after > sets_.size() || point.y() < top) return {};
-    const auto row = static_cast<std::size_t>((point.y() - top) / rowHeight);
+    if (after == 0 || after > sets_.size() || point.y() < headerHeight) return {};
+    const auto row = static_cast<std::size_t>((point.y() - headerHeight) / rowHeight);
     return row < sets_[after - 1].size() && scene().inChart(sets_[after - 1][row]) ? sets_[after - 1][row] : EdgeId();
 }
 

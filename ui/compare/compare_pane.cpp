@@ -91,7 +91,7 @@ ComparePane::ComparePane(Session& session)
     choose->setPopupMode(QToolButton::InstantPopup);
     progressRow_->hide();
     stack(this, {row({scope_, choose, against_, nullptr, measure_, unpacked_, logarithmic_}), progressRow_,
-                 split("Plot and table", Qt::Vertical, {{plot_, 62}, {table_, 38}})});
+                 split("Plot and table", Qt::Vertical, {{plot_, 56}, {table_, 44}})});
 
     plot_->barClicked = [this](int contender) { open(static_cast<std::size_t>(contender)); };
     connect(table_, &QTableView::doubleClicked, this,

@@ -22,8 +22,9 @@ namespace {
 using Kind = PlotData::Kind;
 
 QColor seriesColour(std::size_t index) {
-    const std::array colours{theme().inactive, theme().active, theme().good,
-                             theme().current,  theme().bad,    theme().faint};
+    // The theme's amber is dark enough for text, and as a bar it would look brown.
+    const QColor amber = theme().dark ? theme().active : QColor(0xDB8A00);
+    const std::array colours{theme().inactive, amber, theme().good, theme().current, theme().bad, theme().faint};
     return colours[index % colours.size()];
 }
 

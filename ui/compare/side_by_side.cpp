@@ -66,6 +66,7 @@ SideBySide::SideBySide(Session& session)
     }
     stack(this, {row({plainLabel("Beside"), strategy_, timeline_, position_}),
                  split("Two charts", Qt::Horizontal, {{halves[0], 50}, {halves[1], 50}})});
+    strategy_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     setFocusProxy(sides_[0].view);
     connect(strategy_, &QComboBox::activated, this, &Pane::invalidate);
     connect(&session, &Session::parseChanged, this, &Pane::invalidate);

@@ -46,9 +46,8 @@ QString Inspector::derivations(EdgeId edge) {
     std::size_t count = 0;
     analysis.chart().forEachDerivation(edge, [&](const Derivation& derivation) {
         const auto known = [this](EdgeId parent) { return !parent || session_.scene().inChart(parent); };
-        if (!derivation.daughter || (count > 0 && !(known(derivation.rest) && known(derivation.daughter))) ||
-            ++count > mostListed)
-            return;
+        if (!derivation.daughter || (count > 0 && !(known(derivation.rest) && known(derivation.daughter)))) return;
+        if (++count > mostListed) return;
         QStringList parents;
         for (const EdgeId parent : analysis.parents(derivation)) parents << edgeLink(parent);
         ways << parents.join(" + ");

@@ -53,7 +53,7 @@ Contents Contents::ofSample(const QString& name) {
 void writeFile(const QString& path, std::string_view bytes) {
     QSaveFile file(path);
     const auto size = static_cast<qint64>(bytes.size());
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes.data(), size) != size || !file.commit())
+    if (!file.open(QIODevice::WriteOnly) || file.write(std::data(bytes), size) != size || !file.commit())
         throw InputError(file.errorString().toStdString());
 }
 

@@ -7,7 +7,7 @@
 namespace chartroom::ui {
 namespace {
 using Kind = OrderLink::Kind;
-constexpr double margin = 20, boxHeight = 30, laneHeight = 6, layerGap = 62, rowGap = 13;
+constexpr double graphMargin = 20, boxHeight = 30, laneHeight = 6, layerGap = 62, rowGap = 13;
 
 void drawArrowhead(QPainter& painter, QPointF tip, double degrees, const QColor& colour) {
     painter.setPen(Qt::NoPen);
@@ -99,7 +99,7 @@ void GraphFigure::arrange() {
         for (std::size_t index = 0; index < layers.size(); ++index)
             settle(layers[sweep % 2 == 0 ? index : layers.size() - 1 - index], sweep >= 9 ? 0 : (2 * (sweep % 2)) - 1);
 
-    double x = margin, top = 1e9, bottom = -1e9;
+    double x = graphMargin, top = 1e9, bottom = -1e9;
     for (const auto& layer : layers) {
         double width = 0;
         for (const Box* box : layer) width = std::max(width, box->rect.width());
@@ -112,19 +112,19 @@ void GraphFigure::arrange() {
         x += width + layerGap + std::min<double>(static_cast<double>(layer.size()) * 3, 50);
     }
     for (const auto& layer : layers)
-        for (Box* box : layer) box->rect.translate(0, margin + 14 - top);
-    size_ = {std::max(x - layerGap + margin + 14, unordered.empty() ? 0.0 : 420.0),
-             layers.empty() ? 0 : bottom - top + 28 + (2 * margin)};
+        for (Box* box : layer) box->rect.translate(0, graphMargin + 14 - top);
+    size_ = {std::max(x - layerGap + graphMargin + 14, unordered.empty() ? 0.0 : 420.0),
+             layers.empty() ? 0 : bottom - top + 28 + (2 * graphMargin)};
 
     if (unordered.empty()) return;
-    unorderedCaption_ = {margin, size_.height() + 4, size_.width(), 20};
-    QPointF at(margin, unorderedCaption_.bottom() + 6);
+    unorderedCaption_ = {graphMargin, size_.height() + 4, size_.width(), 20};
+    QPointF at(graphMargin, unorderedCaption_.bottom() + 6);
     for (Box* box : unordered) {
-        if (at.x() > margin && at.x() + box->rect.width() > size_.width() - margin)
-            at = {margin, at.y() + boxHeight + rowGap};
+        if (at.x() > graphMargin && at.x() + box->rect.width() > size_.width() - graphMargin)
+            at = {graphMargin, at.y() + boxHeight + rowGap};
         box->rect.moveTopLeft(at);
         at.rx() = box->rect.right() + rowGap;
-        size_ = size_.expandedTo({box->rect.right() + margin, box->rect.bottom() + margin});
+        size_ = size_.expandedTo({box->rect.right() + graphMargin, box->rect.bottom() + graphMargin});
     }
 }
 
