@@ -59,6 +59,7 @@ std::vector<Event> Analysis::events(Cycle cycle) const {
 std::string Analysis::headline(Cycle cycle) const {
     if (const EdgeId edge = chart().takenIn(cycle)) return remark(origin(edge)).reason;
     const std::size_t waiting = chart().agendaSize(0);
+    if (waiting == 0 && record().sentence.text.empty()) return "There is no sentence yet.";
     if (waiting == 0) return "Nothing goes on the agenda, so there is nothing to do.";
     return fmt::format("{}, and {} on the agenda.",
                        chart().given > 0 ? "The chart holds the phrases found bottom-up" : "The chart is empty",

@@ -81,7 +81,7 @@ std::string RepairAnalysis::label(EdgeId id, Detail detail) const {
     for (const auto& [list, span] : needsOf(id))
         needs.push_back(detail == Detail::Full
                             ? fmt::format("[{}] {}", list, fromTo(span))
-                            : fmt::format("[{}] {}–{}", list, position(span.from), position(span.to)));
+                            : fmt::format("[{} {}–{}]", list, position(span.from), position(span.to)));
     return detail == Detail::Full ? fmt::format("<{} {} needs {}>", name(id), fromTo(edge.span), joined(needs, ", "))
                                   : fmt::format("{} needs {}", name(id), joined(needs, ", "));
 }

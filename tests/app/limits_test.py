@@ -59,6 +59,14 @@ class Limits(unittest.TestCase):
         self.assertEqual(answer["readings"], "1")
         self.assertEqual(answer["trees"][0].count("(L"), 10_000)
 
+    @unittest.skipUnless((BIN / "chartroom").exists(), "built without the window")
+    def test_that_tree_is_drawn(self):
+        with tempfile.TemporaryDirectory() as folder:
+            (Path(folder) / "g.cfg").write_text("L -> L 'a' | 'a'")
+            subprocess.run([BIN / "chartroom", "g.cfg", "--sentence", "a " * 10_000, "--view", "trees", "--export",
+                            "tree.svg"], cwd=folder, check=True, preexec_fn=cap)
+            self.assertEqual((Path(folder) / "tree.svg").read_text().count(">L<"), 10_000)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -7,6 +7,7 @@
 #include "ui/trees/trees_pane.h"
 
 #include <QListWidget>
+#include <QScrollBar>
 #include <QSlider>
 #include <QTest>
 
@@ -255,6 +256,16 @@ TEST_F(Debugger, PlaysALessonAndSavesATeachersOwn) {
     settle();
     EXPECT_SHOWS("Lesson text", "mine, 1 of 1. Look <here>");
     EXPECT_EQ(session().scene().current(), edge("S → NP • VP", {3, 4}));
+}
+
+TEST_F(Debugger, KeepsTheWordsInSightWhenTheArcsScroll) {
+    typeSentence(QString("Kim saw Kim") + QString(" in the park").repeated(7));
+    QScrollBar& bar = *view("Chart").verticalScrollBar();
+
+    bar.triggerAction(QScrollBar::SliderToMinimum);
+    const QImage picture = view("Chart").viewport()->grab().toImage();
+    EXPECT_EQ(picture.pixelColor(2, picture.height() - 2), ui::theme().panel);
+    EXPECT_EQ(picture.pixelColor(2, 2), ui::theme().paper);
 }
 
 TEST_F(Debugger, ExportsWordsAsText) {

@@ -195,8 +195,17 @@ void ArcFigure::paint(QPainter& painter, const QRectF& exposed) const {
     });
     for (const Arc* arc : visible) paintLine(painter, *arc);
     for (const Arc* arc : visible) paintLabel(painter, *arc);
+    // Arcs mean nothing without their words, so these stay at the rim when they would scroll away.
+    const double above = 18, below = hasNeeds_ ? 42 : 18,
+                 pinned = std::max(exposed.top() + above, std::min(baseline_, exposed.bottom() - below));
+    painter.save();
+    if (pinned != baseline_) {
+        painter.fillRect(QRectF(exposed.left(), pinned - above, exposed.width(), above + below), theme().panel);
+        painter.translate(0, pinned - baseline_);
+    }
     paintWords(painter, exposed);
     paintNeeds(painter);
+    painter.restore();
 }
 
 EdgeId ArcFigure::edgeAt(QPointF point) const {

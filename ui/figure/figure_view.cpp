@@ -72,7 +72,7 @@ void FigureView::fit() {
 void FigureView::reveal(const QRectF& part) {
     if (part.isNull()) return;
     const auto scroll = [this](QScrollBar* bar, double from, double to) {
-        constexpr double margin = 36;
+        const double margin = std::min(std::max(36.0, 66 * zoom_), bar->pageStep() / 3.0); // clear of pinned words
         bar->setValue(qRound(std::min(std::max<double>(bar->value(), (to * zoom_) + margin - bar->pageStep()),
                                       (from * zoom_) - margin)));
     };
@@ -91,7 +91,7 @@ void FigureView::paintEvent(QPaintEvent* event) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(origin());
     painter.scale(zoom_, zoom_);
-    figure_->paint(painter, {toFigure(event->rect().topLeft()), QSizeF(event->rect().size()) / zoom_});
+    figure_->paint(painter, {toFigure({0, 0}), QSizeF(viewport()->size()) / zoom_});
 }
 
 void FigureView::resizeEvent(QResizeEvent* /*event*/) { arrange(); }

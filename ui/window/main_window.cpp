@@ -112,6 +112,10 @@ void MainWindow::showStatus() {
         return;
     }
     const Record& record = analysis->record();
+    if (record.sentence.text.empty() && !analysis->succeeded()) {
+        status_->setText("Type a sentence (Ctrl+L).");
+        return;
+    }
     const auto edges = packedCounts(record.chart);
     QString verdict = coloured("<b>Cancelled.</b> The chart is as far as it got.", theme().bad);
     if (!record.limitMessage.empty())
