@@ -8,6 +8,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QScreen>
 #include <QSettings>
 
 #include <iostream>
@@ -125,6 +126,9 @@ int run(int& argc, char** argv) {
     } else if (!file.isEmpty()) window.files().open(file);
     window.files().recover(file);
     openRun(window, options);
+    constexpr QSize frame(0, 60); // room for a title bar
+    const QSize room = window.screen()->availableSize() - frame;
+    if (!exporting && window.size().boundedTo(room) != window.size()) window.setWindowState(Qt::WindowMaximized);
     window.show();
     return exporting ? exportView(window, options) : QApplication::exec();
 }

@@ -42,6 +42,25 @@ void addLinesBelow(const Run& run, EdgeId edge, std::vector<int>& lines) {
     }
 }
 
+// The lexical edge from which an atomic value was handed up, under the same feature name, to one of these edges.
+EdgeId lexicalSource(const Run& run, std::vector<EdgeId> edges, const std::string& path, const std::string& value) {
+    const AtomId feature = run.grammar().atoms.find(path.substr(path.rfind('.') + 1)),
+                 atom = run.grammar().atoms.find(value);
+    if (!feature || !atom) return {};
+    const std::array pair{Cell(TermKind::Feature, static_cast<std::uint32_t>(feature.index())),
+                          Cell(TermKind::Atom, static_cast<std::uint32_t>(atom.index()))};
+    while (true) {
+        const auto bearer = std::ranges::find_if(edges, [&](EdgeId edge) {
+            return !std::ranges::search(run.machines->categories().features(run.chart.edges[edge].category()), pair)
+                        .empty();
+        });
+        if (bearer == edges.end()) return {};
+        const Derivation& derivation = run.chart.firstDerivation(*bearer);
+        if (!derivation.daughter) return derivation.via.rule() ? *bearer : EdgeId();
+        edges = run.chart.daughtersOf(derivation, Direction::Rightwards);
+    }
+}
+
 Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) {
     const Grammar& grammar = run.grammar();
     const Precedence& precedence = run.machines->tables().precedence();
@@ -82,6 +101,12 @@ Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) 
                                        : "the start category " + grammar.text(grammar.start);
         obstacle.message =
             fmt::format("{} does not fit {}{}: {}.", phrase(run, step.daughter), place, after, describeClash(fault));
+        for (const auto& [value, edges] : {std::pair{fault.wanted, sisters}, {fault.found, {step.daughter}}})
+            if (const EdgeId source = lexicalSource(run, edges, fault.path, value)) {
+                obstacle.lines.push_back(grammar.line(run.chart.firstDerivation(source).via.rule()));
+                obstacle.message +=
+                    fmt::format(" The {} comes from {} (line {}).", value, phrase(run, source), obstacle.lines.back());
+            }
     }
     std::ranges::sort(obstacle.spans);
     std::ranges::sort(obstacle.lines);

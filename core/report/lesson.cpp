@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sstream>
 
 namespace chartroom {
 namespace {
@@ -24,6 +25,10 @@ void setField(LessonStep& step, std::string_view key, const std::string& value) 
         const auto number = Count::fromText(value == "end" ? "infinite" : value);
         if (!number) throw InputError("a cycle is a number, or 'end'");
         step.cycle = static_cast<Cycle>(number->atMost(never));
+    } else if (key == "picks") {
+        std::istringstream numbers(value);
+        for (std::uint32_t edge = 0; numbers >> edge;) step.picks.emplace_back(edge);
+        if (!numbers.eof()) throw InputError("picks are numbers, separated by spaces");
     } else throw InputError(fmt::format("a step has no field '{}'", key));
 }
 
@@ -31,6 +36,7 @@ void readLine(Lesson& lesson, std::string_view line) {
     if (line == "[step]") { // a step keeps the settings of the one before
         lesson.steps.push_back(lesson.steps.empty() ? LessonStep() : lesson.steps.back());
         lesson.steps.back().text.clear();
+        lesson.steps.back().picks.clear();
         return;
     }
     const std::size_t colon = line.find(':');
@@ -82,6 +88,9 @@ std::string writeLesson(const Lesson& lesson) {
         text += fmt::format("\n[step]\nsentence: {}\nstrategy: {}\nagenda: {}\nview: {}\ncycle: {}\n", step.sentence,
                             step.strategy, step.agenda, step.view,
                             step.cycle == never ? "end" : std::to_string(step.cycle));
+        for (std::size_t index = 0; index < step.picks.size(); ++index)
+            text += fmt::format("{} {}{}", index == 0 ? "picks:" : "", step.picks[index].index(),
+                                index + 1 == step.picks.size() ? "\n" : "");
         for (const std::string_view line : splitLines(step.text)) text += fmt::format("text: {}\n", line);
     }
     return lesson.grammar.empty()

@@ -12,6 +12,7 @@ struct LessonStep {
     std::string view = "chart";
     Cycle cycle = 0; ///< `never` for the last
     std::string text;
+    std::vector<EdgeId> picks{}; ///< the edges taken first, where the agenda's order was overruled by hand
     friend bool operator==(const LessonStep&, const LessonStep&) = default;
 };
 

@@ -76,6 +76,14 @@ class CommandLine(unittest.TestCase):
         self.assertNotEqual(first, other)
         self.assertEqual(cli("parse", ENGLISH, stdin=first).returncode, 0)
 
+    def test_points_at_the_faulty_lexical_entry(self):
+        grammar = self.file("g", "S -> N[NUM=?n] VP[NUM=?n]\nVP[NUM=?n] -> V[NUM=?n] N\nN[NUM=sg] -> 'Kim'\n"
+                                 "V[NUM=pl] -> 'sees'\nV[NMU=pl] -> 'see'\n")
+        [obstacle] = answers("why", grammar, "Kim sees Kim")[0]["obstacles"]
+        self.assertIn("The sg comes from N “Kim” (line 3). The pl comes from V “sees” (line 4).", obstacle["message"])
+        [note] = answers("check", grammar)[0]["diagnostics"]
+        self.assertEqual((note["code"], note["line"], note["column"]), ("rare-feature", 5, 3))
+
     def test_prove_ends_on_left_recursion(self):
         program = self.file("p.pl", "path(X, Z) :- path(X, Y), arc(Y, Z).\npath(X, Y) :- arc(X, Y).\narc(a, b). arc(b, c).")
         self.assertIn("X = c", cli("prove", program, "path(a, X)").stdout)

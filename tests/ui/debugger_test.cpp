@@ -225,7 +225,7 @@ TEST_F(Debugger, QuizTellsRightWrongAndMissed) {
     EXPECT_SHOWS("Narration", "cannot begin with “man”");
     EXPECT_SHOWS("Narration", "missed");
     press("Right", 3);
-    clickLink("Narration", "NP   0–2");
+    clickLink("Narration", "NP   0‑2");
     press("Right");
     EXPECT_SHOWS("Narration", "2 of 3 cycles right");
 }
@@ -254,8 +254,45 @@ TEST_F(Debugger, PlaysALessonAndSavesATeachersOwn) {
     openSample("wang.grammar");
     window->files().open(folder.filePath("mine.lesson"));
     settle();
-    EXPECT_SHOWS("Lesson text", "mine, 1 of 1. Look <here>");
+    EXPECT_SHOWS("Lesson text", "1 of 5.");
+    press("PgDown", 4);
+    EXPECT_SHOWS("Lesson text", "shortcut, 5 of 5. Look <here>");
     EXPECT_EQ(session().scene().current(), edge("S → NP • VP", {3, 4}));
+}
+
+TEST_F(Debugger, ALessonKeepsPicksAndCanBeEdited) {
+    press("Ctrl+M");
+    press("Ctrl+Alt+H");
+    session().pick(edge("V", {2, 3}));
+    settle();
+    press("Ctrl+M");
+    answerWith(folder.filePath("mine.lesson"));
+    click("Save lesson…");
+    window->files().open(folder.filePath("mine.lesson"));
+    settle();
+    EXPECT_SHOWS("Lesson text", "mine, 1 of 2");
+    click("Edit");
+    click("Remove step");
+    EXPECT_EQ(current(), "V");
+    EXPECT_EQ(session().cycle(), 1U);
+}
+
+TEST_F(Debugger, AQuizStartsAtAnUnseenCycle) {
+    press("Right", 2);
+    press("Ctrl+Alt+Q");
+    EXPECT_EQ(session().cycle(), 3U);
+    press("F11");
+    EXPECT_TRUE(bench().editor->isVisible());
+}
+
+TEST_F(Debugger, AsksWhatAFailingSentenceShouldDoAndAddsItOnce) {
+    const std::size_t before = window->document().suite().size();
+    typeSentence("Sandy Sandy");
+    press("Ctrl+D");
+    press("P");
+    press("Ctrl+D");
+    ASSERT_EQ(window->document().suite().size(), before + 1);
+    EXPECT_FALSE(window->document().suite().back().accepts(0));
 }
 
 TEST_F(Debugger, KeepsTheWordsInSightWhenTheArcsScroll) {

@@ -80,17 +80,28 @@ void ArcFigure::assignLevels() {
         return skyline.empty() ? 0 : std::ranges::max(skyline);
     };
     baseline_ = arcMargin + (labelHeight / 2) + (highest(above) * levelHeight) + vertexRadius;
-    const double lowerBase = baseline_ + vertexRadius + (hasNeeds_ ? needsHeight : 0),
-                 stackTop = lowerBase + ((highest(below) + 1.1) * levelHeight);
+    const double lowerBase = baseline_ + vertexRadius + (hasNeeds_ ? needsHeight : 0);
+    // A vertex's empty edges hang just under the arcs of the words that their labels reach.
+    const auto stackTop = [&](const Arc& arc) {
+        const double half = arc.label.width() / 2;
+        const auto from = std::ranges::upper_bound(xs_, x(arc.span.from) - half) - xs_.begin() - 1,
+                   to = std::ranges::lower_bound(xs_, x(arc.span.from) + half) - xs_.begin();
+        return lowerBase + ((highest({below.begin() + std::max<std::ptrdiff_t>(from, 0),
+                                      below.begin() + std::min(to, std::ssize(below))}) +
+                             1.1) *
+                            levelHeight);
+    };
+    double bottom = lowerBase + (highest(below) * levelHeight);
     for (std::size_t index = 0; index < arcs_.size(); ++index) {
         Arc& arc = arcs_[index];
         double y = edge(arc.id).isInactive() && !arc.scattered
                        ? baseline_ - vertexRadius - (levels[index] * levelHeight)
                        : lowerBase + (levels[index] * levelHeight);
-        if (arc.span.length() == 0) y = stackTop + (levels[index] * stackPitch);
+        if (arc.span.length() == 0) y = stackTop(arc) + (levels[index] * stackPitch);
         arc.label.moveCenter({(x(arc.span.from) + x(arc.span.to)) / 2, y});
+        bottom = std::max(bottom, y);
     }
-    size_.setHeight(stackTop + ((highest(stacked) - 1) * stackPitch) + labelHeight + arcMargin - 6);
+    size_.setHeight(bottom + labelHeight + arcMargin - 6);
 }
 
 void ArcFigure::shape(Arc& arc) const {

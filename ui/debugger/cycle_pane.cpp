@@ -150,15 +150,17 @@ QString CyclePane::quiz() {
         choices_ = quizChoices(*session_.analysis(), session_.cycle());
         ticked_.clear();
     }
+    const auto unbroken = [](QString text) { return html(text.replace(' ', u'\u00A0').replace(u'–', u'\u2011')); };
     QString markup;
     if (session_.isAsking()) {
         for (std::size_t index = 0; index < choices_.size(); ++index)
-            markup += page_->action(QString("<span style='white-space:pre'>%1 %2.  %3</span>")
-                                        .arg(ticked_.contains(index) ? "☑" : "☐", QString::number(index + 1),
-                                             html(choices_[index].text)),
+            markup += page_->action(unbroken(QString("%1 %2.  %3")
+                                                 .arg(ticked_.contains(index) ? "☑" : "☐", QString::number(index + 1),
+                                                      qt(choices_[index].text))),
                                     [this, index] { tick(index); }) +
                       " &nbsp; &nbsp; &nbsp; ";
-        return "<p style='margin:0'><b>Which new edges does it propose?</b> Tick any number, by click or key, then " +
+        return "<p style='margin:0'><b>Which new edges does it propose?</b> Tick none, one or more, by click or key; "
+               "then " +
                page_->action("<b>check (→)</b>", [this] { session_.answer(); }) +
                ".</p><p style='margin-top:5px; line-height:130%'>" + markup + "</p>";
     }

@@ -128,18 +128,24 @@ void FailurePane::showExplanation() {
                                   [this, edits = hint.edits, text = session_.parse()->record().sentence.text] {
                                       session_.setSentence(qt(applyEdits(text, edits)).simplified());
                                   });
-        for (const int line : obstacle.lines)
-            links << why_->action(QString("line&nbsp;%1").arg(line), [this, line, spans = obstacle.spans] {
+        QString message = html(obstacle.message);
+        for (const int line : obstacle.lines) {
+            const QString link = why_->action(QString("line&nbsp;%1").arg(line), [this, line, spans = obstacle.spans] {
                 session_.mark(spans);
                 Q_EMIT session_.lineWanted(line);
             });
-        markup += paragraph(std::exchange(lead, {}) + html(obstacle.message) + " " + links.join(" · "));
+            if (const QString named = QString("(line %1)").arg(line); message.contains(named))
+                message.replace(named, "(" + link + ")");
+            else links << link;
+        }
+        markup += paragraph(std::exchange(lead, {}) + message + " " + links.join(" · "));
     }
     if (!explanation_->limitMessage.empty())
         markup += paragraph(lead + "The search for a cause stopped: " + html(explanation_->limitMessage) + ".");
     if (!explanation_->fragments.empty())
         markup += paragraph(
-            coloured("Largest fragments: " + html(qt(explanation_->fragmentsText).left(1500)), theme().faint));
+            coloured("Largest fragments, found without filters: " + html(qt(explanation_->fragmentsText).left(1500)),
+                     theme().faint));
     why_->show(markup);
     if (!span_ && !explanation_->obstacles.empty()) session_.mark(explanation_->obstacles.front().spans);
 }

@@ -53,9 +53,9 @@ Session::Session(Document& document) : document_(document) {
     });
 }
 
-void Session::setRequest(const Request& request, Cycle cycle) {
+void Session::setRequest(const Request& request, Cycle cycle, std::vector<EdgeId> picks) {
     wantedCycle_ = cycle;
-    if (request == request_ && picks_.empty()) {
+    if (request == request_ && picks == picks_) {
         if (isParsing()) return;
         if (!parse_) reparse();
         else if (scene_.analysis == parse_) goTo(cycle);
@@ -68,7 +68,7 @@ void Session::setRequest(const Request& request, Cycle cycle) {
     }
     if (request.words != request_.words) incremental_.reset();
     request_ = request;
-    picks_.clear();
+    picks_ = std::move(picks);
     reparse();
     Q_EMIT requestChanged();
 }
@@ -214,9 +214,11 @@ void Session::setBreakpoints(Breakpoints breakpoints) {
 }
 
 void Session::setMode(Mode mode) {
+    // A quiz starts with the next cycle, as this one's answer has just been on show.
+    const Cycle ahead = mode == Mode::Quiz && mode_ != mode && cycle() > 0 ? 1 : 0;
     mode_ = mode;
     setPlaying(false);
-    moveTo(mode != Mode::Watch && isAtEnd() ? 0 : cycle(), false);
+    moveTo(mode != Mode::Watch && isAtEnd() ? 0 : cycle() + ahead, false);
     Q_EMIT modeChanged();
 }
 

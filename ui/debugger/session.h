@@ -49,7 +49,7 @@ public:
     Document& document() const { return document_; }
     const Request& request() const { return request_; }
     /// Parses again if anything differs. The new run opens at `cycle`, or at its end for `never`.
-    void setRequest(const Request& request, Cycle cycle);
+    void setRequest(const Request& request, Cycle cycle, std::vector<EdgeId> picks = {});
     /// The same, staying at the end if the run is there, and else going back to the start.
     void setRequest(const Request& request) { setRequest(request, isAtEnd() ? never : 0); }
     void setSentence(const QString& sentence, Cycle cycle = never);
@@ -92,6 +92,8 @@ public:
     void setMode(Mode mode);
     /// Takes this agenda item next.
     void pick(EdgeId edge);
+    /// The edges taken up to the last pick; none if the agenda has had its way.
+    const std::vector<EdgeId>& picks() const { return picks_; }
     /// In a quiz, what the cycle proposes stays hidden until the learner has answered.
     bool isAsking() const { return mode_ == Mode::Quiz && cycle() > 0 && !answered_; }
     void answer();

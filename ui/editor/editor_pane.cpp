@@ -169,10 +169,12 @@ void EditorPane::listProblems() {
                                                                        document_.apply(loaded->source(), edits);
                                                                    })
                                                : "";
-            markup += QString("<p style='margin:0 0 4px 0'>%1 %2: %3. %4</p>")
-                          .arg(coloured(qt(severityName(severity)),
-                                        severity == Severity::Error ? theme().bad : theme().active),
-                               place, html(qt(diagnostic.message).left(1500)), fix);
+            markup +=
+                QString("<p style='margin:0 0 4px 0'>%1 %2: %3 %4</p>")
+                    .arg(coloured(qt(severityName(severity)),
+                                  severity == Severity::Error ? theme().bad : theme().active),
+                         place,
+                         html(qt(diagnostic.message).left(1500)) + (diagnostic.message.ends_with('?') ? "" : "."), fix);
         }
     problems_->show(markup);
 }

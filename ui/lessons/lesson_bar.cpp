@@ -11,6 +11,7 @@ namespace chartroom::ui {
 LessonBar::LessonBar(Session& session)
     : session_(session), text_(named(new QLabel, "Lesson text")), remark_(named(new QPlainTextEdit, "Remark")),
       back_(button("Back", [this] { turn(-1); })), next_(button("Continue", [this] { turn(1); })),
+      edit_(button("Edit", [this] { edit(); })), remove_(button("Remove step", [this] { removeStep(); })),
       save_(button("Save lesson…", [this] { Q_EMIT saveWanted(); })) {
     named(this, "Lesson")->setProperty("role", "notice");
     setAttribute(Qt::WA_StyledBackground);
@@ -24,7 +25,7 @@ LessonBar::LessonBar(Session& session)
     layout->setContentsMargins(12, 6, 8, 6);
     layout->addWidget(text_, 1);
     layout->addWidget(remark_, 4);
-    for (QPushButton* each : {back_, next_, save_, button("Leave", [this] { hide(); })}) {
+    for (QPushButton* each : {back_, next_, edit_, remove_, save_, button("Leave", [this] { hide(); })}) {
         each->setFocusPolicy(Qt::TabFocus);
         layout->addWidget(each);
     }
@@ -64,7 +65,7 @@ void LessonBar::visit() {
     request.sentence = qt(step.sentence);
     request.strategy = &strategy(step.strategy);
     request.agenda = std::ranges::find(agendaOrders, step.agenda, &AgendaOrderInfo::id)->order;
-    session_.setRequest(request, step.cycle);
+    session_.setRequest(request, step.cycle, step.picks);
     Q_EMIT session_.viewWanted(qt(step.view));
 }
 
@@ -77,29 +78,48 @@ void LessonBar::showStep() {
     remark_->setPlainText(qt(lesson_.steps[step_].text));
     remark_->setVisible(recording_);
     save_->setVisible(recording_);
+    edit_->setVisible(!recording_);
+    remove_->setVisible(recording_);
+    remove_->setEnabled(lesson_.steps.size() > 1);
     back_->setEnabled(step_ > 0);
     next_->setEnabled(step_ + 1 < lesson_.steps.size());
     show();
 }
 
 void LessonBar::record(const QString& view) {
-    if (!std::exchange(recording_, true)) lesson_ = {};
+    if (!recording_ && isHidden()) lesson_ = {};
     const Request& request = session_.request();
-    step_ = lesson_.steps.size();
-    lesson_.steps.push_back({request.sentence.toStdString(),
-                             std::string(request.strategy->id),
-                             std::string(info(request.agenda).id),
-                             view.toStdString(),
-                             session_.isAtEnd() ? never : session_.cycle(),
-                             {}});
+    step_ = lesson_.steps.empty() ? 0 : step_ + 1;
+    lesson_.steps.insert(lesson_.steps.begin() + static_cast<std::ptrdiff_t>(step_),
+                         {request.sentence.toStdString(),
+                          std::string(request.strategy->id),
+                          std::string(info(request.agenda).id),
+                          view.toStdString(),
+                          session_.isAtEnd() ? never : session_.cycle(),
+                          {},
+                          session_.picks()});
     unsaved_ = true;
+    edit();
+}
+
+void LessonBar::edit() {
+    recording_ = true;
     showStep();
     remark_->setFocus();
+}
+
+void LessonBar::removeStep() {
+    lesson_.steps.erase(lesson_.steps.begin() + static_cast<std::ptrdiff_t>(step_));
+    step_ = std::min(step_, lesson_.steps.size() - 1);
+    unsaved_ = true;
+    showStep();
+    visit();
 }
 
 std::optional<Lesson> LessonBar::recorded() const {
     if (!recording_) return std::nullopt;
     Lesson lesson = lesson_;
+    lesson.sample.clear();
     lesson.grammar = session_.document().contents().grammar.text;
     lesson.language = session_.document().language();
     return lesson;

@@ -21,7 +21,7 @@ public:
     /// Replaces the document by the lesson's grammar.
     void start(Lesson lesson);
     void turn(int steps);
-    /// Appends the present moment as a step, starting a new lesson unless one is being recorded.
+    /// Adds the present moment after the step on show, or else starts a new lesson with it.
     void record(const QString& view);
     /// With the present grammar inside it. Null if nothing has been recorded.
     std::optional<Lesson> recorded() const;
@@ -34,6 +34,8 @@ Q_SIGNALS:
 private:
     void showStep();
     void visit();
+    void edit();
+    void removeStep();
 
     Session& session_;
     Lesson lesson_;
@@ -41,7 +43,7 @@ private:
     bool recording_ = false, unsaved_ = false;
     QLabel* text_;
     QPlainTextEdit* remark_;
-    QPushButton *back_, *next_, *save_;
+    QPushButton *back_, *next_, *edit_, *remove_, *save_;
 };
 
 } // namespace chartroom::ui

@@ -9,6 +9,7 @@
 
 #include <QLineEdit>
 #include <QListWidget>
+#include <QRegularExpression>
 #include <QSplitter>
 
 namespace chartroom::ui {
@@ -84,7 +85,9 @@ void WhatIf::evaluate() {
 void WhatIf::present(const Result& result) {
     constexpr std::size_t mostListed = 20;
     if (!result.error.empty()) {
-        page_->show(coloured("Then " + html(result.error) + ".", theme().bad));
+        // The lines are those of a text that the user has not seen.
+        page_->show(coloured("Then " + html(qt(result.error).remove(QRegularExpression(R"( \(line \d+\))"))) + ".",
+                             theme().bad));
         return;
     }
     QString sentences, orders;

@@ -8,6 +8,7 @@
 #include "ui/compare/table_view.h"
 
 #include <QHeaderView>
+#include <QMenu>
 #include <QPlainTextEdit>
 #include <QProgressBar>
 #include <QPushButton>
@@ -35,6 +36,7 @@ SuitePane::SuitePane(Session& session)
     table_->setHorizontalHeaderLabels({"Result", "Expected", "Found", "Sentence", "Since the last save"});
     table_->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     table_->horizontalHeader()->setSectionResizeMode(sentenceColumn, QHeaderView::Stretch);
+    table_->resizeColumnToContents(sentenceColumn + 1);
     table_->setToolTip("Click a sentence to debug it");
     text_->setDocument(&session.document().suiteText());
     text_->setFrameShape(QFrame::NoFrame);
@@ -78,8 +80,23 @@ void SuitePane::append(const QString& lines) {
 
 void SuitePane::addCurrentSentence() {
     const auto readings = session_.parse() ? session_.parse()->readings() : std::nullopt;
-    if (readings && !session_.isParsing())
-        append((readings->isZero() ? "*" : qt(readings->text()) + ": ") + session_.request().sentence);
+    const QString sentence = session_.request().sentence.simplified();
+    if (!readings || session_.isParsing() || sentence.isEmpty()) return;
+    const Suite suite = session_.document().suite();
+    if (const auto known =
+            std::ranges::find(suite, sentence, [](const SuiteEntry& entry) { return qt(entry.sentence).simplified(); });
+        known != suite.end()) {
+        Q_EMIT session_.viewWanted("suite");
+        table_->selectRow(static_cast<int>(known - suite.begin()));
+    } else if (!readings->isZero()) {
+        append(qt(readings->text()) + ": " + sentence);
+    } else { // only the user knows whether the sentence or the grammar is at fault
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        menu->addAction("It should &parse", this, [this, sentence] { append(sentence); });
+        menu->addAction("It should &fail", this, [this, sentence] { append("*" + sentence); });
+        menu->popup(window()->mapToGlobal(QPoint(40, 70)));
+    }
 }
 
 void SuitePane::refresh() {
@@ -90,6 +107,12 @@ void SuitePane::refresh() {
     text_->setFont(codeFont());
     if (!loaded || !loaded->usable() || suite.empty()) {
         table_->setRowCount(0);
+        table_->setRowCount(static_cast<int>(suite.size()));
+        for (int row = 0; row < table_->rowCount(); ++row) {
+            table_->setItem(row, 0, new QTableWidgetItem("not run"));
+            table_->setItem(row, sentenceColumn,
+                            new QTableWidgetItem(qt(suite[static_cast<std::size_t>(row)].sentence)));
+        }
         summary_->setText(suite.empty() ? "No sentences yet. Add the one above, or edit the suite as text."
                                         : html(session_.absence().section('\n', 0, 0)));
         return;

@@ -139,7 +139,7 @@ bool Files::saveLesson() {
         return false;
     }
     const QString path = askSavePath(&bench_, "Save lesson", folder(), {"Lessons (*.lesson)"});
-    lesson->title = QFileInfo(path).completeBaseName().toStdString();
+    if (lesson->title.empty()) lesson->title = QFileInfo(path).completeBaseName().toStdString();
     if (path.isEmpty() || !attempt("save the lesson", [&] { writeFile(path, writeLesson(*lesson)); })) return false;
     bench_.lesson->markSaved();
     remember(path);

@@ -73,6 +73,9 @@ MainWindow::MainWindow(QSettings* settings)
         setWindowTitle(document_.saved().name + "[*] – Chartroom");
         setWindowModified(document_.isModified());
     });
+    connect(&session_, &Session::modeChanged, this, [this] {
+        if (session_.mode() == Mode::Quiz) action("view.editor")->setChecked(true);
+    });
     resize(1280, 720);
     restyle(theme().dark);
     restoreSettings();
@@ -153,8 +156,8 @@ void MainWindow::setDark(bool dark) { restyle(dark); }
 void MainWindow::setPresenting(bool presenting) {
     if (presenting == presenting_) return;
     presenting_ = presenting;
-    action("view.editor")->setChecked(!presenting);
     bench_->setPresenting(presenting);
+    action("view.editor")->setChecked(!presenting || session_.mode() == Mode::Quiz); // a quiz needs the rules
     if (presenting) geometryBefore_ = saveGeometry();
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
     restyle(theme().dark);

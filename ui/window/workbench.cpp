@@ -77,10 +77,7 @@ QString Workbench::viewId() const {
 
 Pane& Workbench::pane() const { return *static_cast<Pane*>(tabs_->currentWidget()); }
 
-void Workbench::setPresenting(bool presenting) {
-    inspector_->setVisible(!presenting);
-    showEditor(!presenting);
-}
+void Workbench::setPresenting(bool presenting) { inspector_->setVisible(!presenting); }
 
 void Workbench::showEditor(bool shown) { editor->setVisible(shown); }
 
