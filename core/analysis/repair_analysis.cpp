@@ -79,9 +79,9 @@ std::string RepairAnalysis::label(EdgeId id, Detail detail) const {
     }
     std::vector<std::string> needs;
     for (const auto& [list, span] : needsOf(id))
-        needs.push_back(detail == Detail::Full
-                            ? fmt::format("[{}] {}", list, fromTo(span))
-                            : fmt::format("[{} {}–{}]", list, position(span.from), position(span.to)));
+        needs.push_back(detail == Detail::Full ? fmt::format("[{}] {}", list, fromTo(span))
+                                               : fmt::format("[{} {}–{}]", list.empty() ? "nothing" : list,
+                                                             position(span.from), position(span.to)));
     return detail == Detail::Full ? fmt::format("<{} {} needs {}>", name(id), fromTo(edge.span), joined(needs, ", "))
                                   : fmt::format("{} needs {}", name(id), joined(needs, ", "));
 }

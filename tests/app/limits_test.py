@@ -57,7 +57,7 @@ class Limits(unittest.TestCase):
     def test_a_tree_ten_thousand_deep(self):
         answer = json.loads(self.run_on("L -> L 'a' | 'a'", "a " * 10_000, options=["--json", "--trees", "1"]).stdout)
         self.assertEqual(answer["readings"], "1")
-        self.assertEqual(answer["trees"][0].count("(L"), 10_000)
+        self.assertEqual(answer["trees"][0]["tree"].count("(L"), 10_000)
 
     @unittest.skipUnless((BIN / "chartroom").exists(), "built without the window")
     def test_that_tree_is_drawn(self):

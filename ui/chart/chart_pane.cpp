@@ -36,7 +36,7 @@ ChartPane::ChartPane(Session& session, QWidget* below)
     QWidget* tools = row({drawings_->button(0), drawings_->button(1), drawings_->button(2), wholeChart_, nullptr,
                           filterButton_, toolButton("Fit", [this] { view_->fit(); })},
                          2);
-    tools->setProperty("role", "paper");
+    named(tools, "Chart tools")->setProperty("role", "paper");
     stack(this, {split("Chart and cycle", Qt::Vertical, {{column({tools, filterBar_, view_}), 72}, {below, 28}})});
     setFocusProxy(view_);
 

@@ -54,6 +54,7 @@ QString styleSheetOf(const Theme& colours) {
         QToolButton:checked, QToolButton:pressed { background: %6; }
         QToolButton::menu-indicator { image: none; }
         QTabWidget::pane { border: none; border-top: 1px solid %1; }
+        QTabBar { font-size: %8pt; }
         QTabBar::tab { padding: 6px 12px; border: none; border-bottom: 2px solid transparent; color: %4; }
         QTabBar::tab:selected { color: %7; border-bottom-color: %5; }
         QSplitter::handle { background: %1; }
@@ -74,7 +75,8 @@ QString styleSheetOf(const Theme& colours) {
         QCheckBox::indicator:unchecked { border: 1px solid %4; border-radius: 2px; background: %3; }
         QToolTip { color: %7; background: %3; border: 1px solid %1; padding: 4px; })")
         .arg(colours.line.name(), colours.panel.name(), colours.paper.name(), colours.faint.name(),
-             colours.inactive.name(), tint(colours.inactive, 0.16).name(), colours.ink.name());
+             colours.inactive.name(), tint(colours.inactive, 0.16).name(), colours.ink.name(),
+             QString::number(QApplication::font().pointSizeF()));
 }
 
 void paintApplicationIcon(QPainter& painter) {

@@ -159,8 +159,7 @@ QString CyclePane::quiz() {
                                                       qt(choices_[index].text))),
                                     [this, index] { tick(index); }) +
                       " &nbsp; &nbsp; &nbsp; ";
-        return "<p style='margin:0'><b>Which new edges does it propose?</b> Tick none, one or more, by click or key; "
-               "then " +
+        return "<p style='margin:0'><b>Which new edges does it propose?</b> Tick none or any, then " +
                page_->action("<b>check (→)</b>", [this] { session_.answer(); }) +
                ".</p><p style='margin-top:5px; line-height:130%'>" + markup + "</p>";
     }

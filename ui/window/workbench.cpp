@@ -77,7 +77,10 @@ QString Workbench::viewId() const {
 
 Pane& Workbench::pane() const { return *static_cast<Pane*>(tabs_->currentWidget()); }
 
-void Workbench::setPresenting(bool presenting) { inspector_->setVisible(!presenting); }
+void Workbench::setPresenting(bool presenting) {
+    inspector_->setVisible(!presenting);
+    chart->findChild<QWidget*>("Chart tools")->setVisible(!presenting); // on a projector, height is what is scarce
+}
 
 void Workbench::showEditor(bool shown) { editor->setVisible(shown); }
 
