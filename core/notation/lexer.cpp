@@ -1,5 +1,6 @@
 #include "core/notation/lexer.h"
 
+#include "core/notation/closing.h"
 #include "core/text/unicode.h"
 
 #include <fmt/core.h>
@@ -81,7 +82,8 @@ void Lexer::take(LexemeKind kind, std::size_t length) {
     at_ += length;
 }
 
-void Lexer::fail(std::size_t begin, std::size_t end, std::string message) {
+void Lexer::fail(std::size_t begin, std::size_t end, std::string message, std::optional<QuickFix> fix) {
+    fix_ = std::move(fix);
     error_ = std::move(message);
     lexemes_.push_back({LexemeKind::Error, SourceRange::of(text_.substr(begin, end - begin), text_)});
     // Skip the rest of the statement, so that its continuations are not errors of their own.
@@ -169,7 +171,12 @@ void Lexer::readLexeme() {
     else if (isQuote(next.code)) readWord();
     else if (const std::size_t weight = weightLength()) take(LexemeKind::Weight, weight);
     else if (next.code == '[' || isNameCharacter(next.code)) readCategory();
-    else if (sees("=>") || sees("=")) fail(at_, at_ + 1, "unexpected '='; the arrow of a rule is written '->'");
+    else if (sees("=>") || sees("="))
+        fail(at_, at_ + 1, "unexpected '='; the arrow of a rule is written '->'",
+             lexemes_.size() == 1
+                 ? std::optional(
+                       QuickFix{"Write '->'", {{SourceRange::of(text_.substr(at_, sees("=>") ? 2 : 1), text_), "->"}}})
+                 : std::nullopt);
     else if (next.code == '*' || next.code == '+')
         fail(at_, at_ + 1,
              fmt::format("unexpected '{}'; write a repetition as a recursive rule, and a word in quotes", peek()));
@@ -198,7 +205,7 @@ void Lexer::readWord() {
         take(before == at_ + open.bytes ? LexemeKind::Empty : LexemeKind::Word, at - at_);
         return;
     }
-    fail(at_, lineEnd(), "this word has no closing quote");
+    fail(at_, lineEnd(), "this word has no closing quote", closeQuote(text_, at_));
 }
 
 std::size_t Lexer::weightLength() const {
@@ -248,7 +255,7 @@ bool Lexer::skipBrackets() {
         depth += next == '[' ? 1 : 0;
         if (next == ']' && --depth == 0) return true;
     }
-    fail(open, open + 1, "this '[' has no closing ']'");
+    fail(open, open + 1, "this '[' has no closing ']'", closeBrackets(text_, open));
     return false;
 }
 

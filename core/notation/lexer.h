@@ -1,9 +1,7 @@
 // Cuts grammar text into statements and tokens. The editor colours lines with the same lexer.
 #pragma once
 
-#include "core/text/source.h"
-
-#include <optional>
+#include "core/text/diagnostic.h"
 
 namespace chartroom {
 
@@ -42,6 +40,7 @@ public:
     const std::vector<Lexeme>& nextStatement();
     /// What is wrong, if the statement ends in an Error.
     const std::string& error() const { return error_; }
+    const std::optional<QuickFix>& fix() const { return fix_; }
 
 private:
     char peek(std::size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\n'; }
@@ -59,7 +58,7 @@ private:
     bool skipBrackets();
     std::size_t weightLength() const;
     void take(LexemeKind kind, std::size_t length);
-    void fail(std::size_t begin, std::size_t end, std::string message);
+    void fail(std::size_t begin, std::size_t end, std::string message, std::optional<QuickFix> fix = {});
 
     std::string_view text_;
     Comments comments_;
@@ -67,6 +66,7 @@ private:
     bool lessSplitsNames_ = false;
     std::vector<Lexeme> lexemes_;
     std::string error_;
+    std::optional<QuickFix> fix_;
 };
 
 /// The word inside a Word lexeme, in NFC.

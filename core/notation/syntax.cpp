@@ -12,6 +12,7 @@ using enum LexemeKind;
 struct SyntaxError {
     SourceRange range;
     std::string message;
+    std::optional<QuickFix> fix{};
 };
 
 class StatementReader {
@@ -154,11 +155,11 @@ Syntax readRules(std::string_view text) {
         }
         const std::size_t rules = syntax.rules.size();
         try {
-            if (lexemes.back().kind == Error) throw SyntaxError{lexemes.back().range, lexer.error()};
+            if (lexemes.back().kind == Error) throw SyntaxError{lexemes.back().range, lexer.error(), lexer.fix()};
             StatementReader(text, lexemes, syntax).read();
         } catch (const SyntaxError& error) {
             syntax.rules.resize(rules);
-            syntax.errors.push_back({"syntax", Severity::Error, error.range, error.message});
+            syntax.errors.push_back({"syntax", Severity::Error, error.range, error.message, error.fix});
         }
     }
     return syntax;

@@ -1,4 +1,4 @@
-// The readers on what the fuzzers found, and on seeded damage to the samples.
+// The readers on seeded damage to the samples.
 #include "core/text/builtin.h"
 #include "tests/support/readers.h"
 

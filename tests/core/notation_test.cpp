@@ -150,6 +150,14 @@ TEST(Lint, SpellsOutLoopsAndConflicts) {
 TEST(Lint, QuickFixesEditTheText) {
     EXPECT_EQ(fixed("S -> Nuon\nNoun -> 'x'", "undefined"), "S -> Noun\nNoun -> 'x'");
     EXPECT_EQ(fixed("S -> A, B, C\nA < C\nA < B < C\n", "lp-redundant"), "S -> A, B, C\nA < B < C\n");
+    EXPECT_EQ(fixed("S -> NP[num=?n VP[num=?n]", "syntax"), "S -> NP[num=?n] VP[num=?n]");
+    EXPECT_EQ(fixed("N[agr = [num=sg, +third -> 'a'", "syntax"), "N[agr = [num=sg, +third]] -> 'a'");
+    EXPECT_EQ(fixed("S -> V[sem=<\\x. p(x)>\n", "syntax"), "S -> V[sem=<\\x. p(x)>]\n");
+    EXPECT_EQ(fixed("S -> NP[case=nom, VP", "syntax"), "no fix");
+    EXPECT_EQ(fixed("N -> 'dog | 'cat'", "syntax"), "N -> 'dog' | 'cat'");
+    EXPECT_EQ(fixed("N -> \"dog", "syntax"), "N -> \"dog\"");
+    EXPECT_EQ(fixed("N -> 'dog\"", "syntax"), "no fix");
+    EXPECT_EQ(fixed("S => 'a'", "syntax"), "S -> 'a'");
     EXPECT_EQ(fixed("S -> 'a' [3] | 'b'", "weight-sum"), "S -> 'a' [0.75] | 'b' [0.25]");
     EXPECT_EQ(fixed("S -> 'a' | 'b' | 'a' # end", "duplicate-rule"), "S -> 'a' | 'b' # end");
 }
