@@ -32,11 +32,12 @@ Measurement measure(const Analysis& analysis) {
 
 class Worker {
 public:
-    explicit Worker(const BatchOptions& options) : options_(options) {}
+    Worker(const BatchOptions& options, MemoryShare share) : options_(options), share_(share) {}
 
     Measurement run(const Contender& contender, const std::string& sentence) {
         ParseOptions parse = options_.settings.parse;
         parse.strategy = contender.strategy;
+        parse.share = share_;
         parse.record = false;
         parse.picks.clear();
         std::unique_ptr<Analysis> analysis;
@@ -50,6 +51,7 @@ public:
             analysis = analyser_->analyse(sentence, parse);
             const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
             fastest = round == 0 ? seconds : std::min(fastest, seconds);
+            if (analysis->record().outcome != Outcome::Finished) break;
         }
         Measurement measured = measure(*analysis);
         measured.seconds = fastest;
@@ -58,6 +60,7 @@ public:
 
 private:
     const BatchOptions& options_;
+    MemoryShare share_;
     const Contender* current_ = nullptr;
     std::unique_ptr<Analyser> analyser_;
 };
@@ -92,21 +95,29 @@ Comparison compare(std::vector<Contender> contenders, Suite suite, const BatchOp
     const std::size_t sentences = comparison.suite.size(), runs = comparison.contenders.size() * sentences;
     comparison.measurements.assign(comparison.contenders.size(), std::vector(sentences, cancelled));
 
+    // The threads share the memory of one run. A run that stops at a limit is left for a last pass, which is alone.
     std::atomic<std::size_t> next = 0, done = 0;
-    const auto work = [&] {
-        Worker worker(options);
+    const auto work = [&](std::size_t threads) {
+        Worker worker(options, MemoryShare(threads));
         for (std::size_t run = next++; run < runs && !options.settings.parse.cancellation.requested(); run = next++) {
-            comparison.measurements[run / sentences][run % sentences] =
+            Measurement& place = comparison.measurements[run / sentences][run % sentences];
+            if (place.outcome != Outcome::Cancelled) continue;
+            Measurement measured =
                 worker.run(comparison.contenders[run / sentences], comparison.suite[run % sentences].sentence);
+            if (threads > 1 && measured.outcome == Outcome::OverLimit) continue;
+            place = std::move(measured);
             if (options.progress) options.progress(++done);
         }
     };
     const std::size_t threads =
         std::min<std::size_t>(runs, options.threads > 0 ? options.threads : std::thread::hardware_concurrency());
     std::vector<std::future<void>> helpers;
-    for (std::size_t helper = 1; helper < threads; ++helper) helpers.push_back(std::async(std::launch::async, work));
-    work();
+    for (std::size_t helper = 1; helper < threads; ++helper)
+        helpers.push_back(std::async(std::launch::async, work, threads));
+    work(threads);
     for (auto& helper : helpers) helper.get();
+    next = 0;
+    work(1);
     return comparison;
 }
 

@@ -37,6 +37,7 @@ inline constexpr std::size_t proofDepth = 1'000'000;
 inline constexpr std::size_t proofSteps = 200'000'000;
 inline constexpr std::size_t treeNodes = 2'000'000;
 inline constexpr std::size_t traceEvents = 8'000'000;
+inline constexpr std::size_t sharedBytes = std::size_t{1} << 30U; // among the threads of a comparison
 } // namespace limits
 
 /// Input that cannot be used. The message is for the user.
@@ -47,6 +48,21 @@ struct InputError : std::runtime_error {
 /// Work that outgrew one of the limits. The message is for the user.
 struct LimitError : std::runtime_error {
     using std::runtime_error::runtime_error;
+};
+
+/// How much memory a run may take while others run beside it.
+class MemoryShare {
+public:
+    MemoryShare() = default;
+    explicit MemoryShare(std::size_t runs) : bytes_(runs > 1 ? limits::sharedBytes / runs : 0) {}
+
+    /// Calls `footprint` only if there is a share to keep to.
+    template <class Footprint> void check(Footprint footprint) const {
+        if (bytes_ > 0 && footprint() > bytes_) throw LimitError("the run outgrew its share of the memory");
+    }
+
+private:
+    std::size_t bytes_ = 0;
 };
 
 /// Copies share one flag, so another thread can ask a job to stop.

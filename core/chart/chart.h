@@ -72,6 +72,8 @@ struct Chart {
     std::size_t given = 0; ///< the first edges, which were in the chart before the first cycle
 
     Cycle cycles() const { return static_cast<Cycle>(order.size()); }
+    /// Roughly, its bytes, with those of a parser's indexes and of arrays that are doubling.
+    std::size_t footprint() const { return (200 * edges.size()) + (3 * sizeof(Derivation) * derivations.size()); }
     EdgeId takenIn(Cycle cycle) const { return cycle == 0 || cycle > cycles() ? EdgeId() : order[cycle - 1]; }
     /// Following first derivations always ends. Under the best-first agenda they give the best tree.
     const Derivation& firstDerivation(EdgeId edge) const { return derivations[edges[edge].first]; }

@@ -149,6 +149,8 @@ public:
     /// Counts work towards the limit on steps.
     void spend(std::size_t steps);
     std::size_t steps() const { return steps_; }
+    /// Roughly, its bytes, with room for the arrays to double.
+    std::size_t footprint() const { return 3 * sizeof(Node) * nodes_.size(); }
 
 private:
     Ref add(Node node);

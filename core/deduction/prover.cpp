@@ -34,7 +34,7 @@ class Prover::Inferences {
 public:
     explicit Inferences(Prover& prover)
         : prover_(prover), program_(prover.program()), chart_(prover.record.chart),
-          solver(program_, heap, prover.atoms, prover.options.cancellation,
+          solver(program_, heap, prover.atoms, prover.options.cancellation, prover.options.share,
                  [this](const Term& goal) { return ownChart(goal); }) {}
 
     void pose(const Term& stored) {
@@ -346,6 +346,7 @@ private:
         if (fresh && chart_.edges.size() >= most)
             throw LimitError("the chart reached the limit of " + counted(most, "item"));
         if (fresh) prover_.cells_ += cells;
+        prover_.options.share.check([this] { return (2 * chart_.footprint()) + (sizeof(Node) * prover_.cells_); });
         if (prover_.cells_ > limits::itemCells)
             throw LimitError("the items' terms reached the limit of " + counted(limits::itemCells, "cell"));
         if (chart_.derivations.size() >= limits::derivations / 2)

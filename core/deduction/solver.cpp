@@ -91,6 +91,8 @@ private:
             solver_.blame(frame.origin); // a fact is never the cause
         heap_.spend(4);
         if (solver_.cancellation_.requested()) throw Cancelled();
+        solver_.share_.check(
+            [this] { return heap_.footprint() + (3 * (sizeof(Frame) + sizeof(Choice)) * frames_.size()); });
         if (frames_.size() > limits::proofDepth)
             throw LimitError("a top-down proof reached the depth limit of " + counted(limits::proofDepth, "goal"));
         if (!frame.goal || heap_.is(frame.goal, known("!"), 0)) {

@@ -20,8 +20,9 @@ class Solver {
 public:
     using ChartProver = std::function<std::vector<Answer>(const Term& goal)>;
 
-    Solver(const Program& proved, Heap& scratch, AtomTable& names, Cancellation cancellation, ChartProver chartProver)
-        : program(proved), heap(scratch), atoms(names), cancellation_(std::move(cancellation)),
+    Solver(const Program& proved, Heap& scratch, AtomTable& names, Cancellation cancellation, MemoryShare share,
+           ChartProver chartProver)
+        : program(proved), heap(scratch), atoms(names), cancellation_(std::move(cancellation)), share_(share),
           chartProver_(std::move(chartProver)) {}
 
     /// Calls `found` for each proof, with the bindings in place and `preference` times the proof's own. Leaves no
@@ -46,6 +47,7 @@ private:
     Definition definitionOf(Functor functor);
 
     Cancellation cancellation_;
+    MemoryShare share_;
     ChartProver chartProver_;
     std::map<Functor, Definition> definitions_;
     ClauseId culprit_;

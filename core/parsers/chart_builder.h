@@ -89,6 +89,7 @@ public:
                 run_.outcome = Outcome::Cancelled;
                 return;
             }
+            run_.options.share.check([this] { return chart_.footprint() + machines_.footprint(); });
             chart_.order.push_back(edge);
             chart_.edges[edge].taken = chart_.cycles();
             if constexpr (Recording) run_.trace.beginCycle();

@@ -16,6 +16,7 @@ struct ParseOptions {
     std::vector<EdgeId> picks{};    ///< see Agenda
     std::optional<Pattern> start{}; ///< instead of the grammar's
     Cancellation cancellation{};
+    MemoryShare share{};
 };
 
 struct Run : Record {

@@ -54,6 +54,12 @@ class Limits(unittest.TestCase):
         self.refused(3, "limit", ":- top_down p/1.\np(X) :- p(f(X)), q.\nq.", "", "prove", "p.pl", ["p(a)"])
         self.refused(3, "limit", "n(0).\nn(Y) :- n(X), Y is X + 1.\n:- chart n/1.", "", "prove", "p.pl", ["n(-1)"])
 
+    def test_the_threads_of_a_comparison_share_the_memory(self):
+        options = ["--strategy", "lck-st", "--threads", "6", "--by-sentence", "--format", "json"]
+        done = self.run_on("L -> 'a' L | 'a'", ("a " * 2500 + "\n") * 6, "compare", options=options)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual([json.loads(line)["inactive"] for line in done.stdout.splitlines()], ["3128750"] * 6)
+
     def test_a_tree_ten_thousand_deep(self):
         answer = json.loads(self.run_on("L -> L 'a' | 'a'", "a " * 10_000, options=["--json", "--trees", "1"]).stdout)
         self.assertEqual(answer["readings"], "1")
