@@ -44,8 +44,10 @@ def peers():
     for grammar, peer, options, target in [("atis.cfg", "marpa_time", [], 20), ("commandtalk.cfg", "marpa_time", [], 50),
                                            ("alvey.fcfg", "nltk_time", ["20"], 50)]:
         inputs = LARGE / grammar, LARGE / f"{Path(grammar).stem}_sentences.txt"
-        theirs, _ = measure(PEERS / peer, *inputs, *options, rounds=1)
-        ours, peak = parse(*inputs, rounds=9)
+        # In turns, so that a busy moment of the machine slows both.
+        turns = [(measure(PEERS / peer, *inputs, *options, rounds=1)[0], *parse(*inputs, rounds=1))
+                 for _ in range(5)]
+        theirs, ours, peak = map(min, zip(*turns))
         row(f"{grammar} against {peer}", f"{ours:.3f} s : {theirs:.2f} s = {theirs / ours:.0f} times faster",
             f"{target} times", theirs / ours >= target)
         row("  peak memory", f"{peak:.0f} MB", "under 150", peak < 150)
