@@ -8,16 +8,12 @@
 // best context leaves over. When that improves, the task's edges go on from where they were cut off. The allowance of
 // GOAL rises only when the agenda is empty, so the first solution has the least penalty.
 #include "core/explain/phrase_index.h"
-#include "core/explain/repair_sets.h"
-#include "core/text/prose.h"
+#include "core/explain/repair_chart.h"
 
 #include <algorithm>
-#include <deque>
 
 namespace chartroom {
 namespace {
-using TaskId = Id<struct TaskTag>;
-
 struct Task {
     SymbolId symbol;
     Span span;
@@ -28,23 +24,14 @@ struct Task {
     std::vector<EdgeId> taken{}, waiting{}, results{};
 };
 
-struct Item {
-    RepairEdge edge;
-    TaskId task;
-    int surplus = 0;
-    std::uint32_t wordsUsed = 0;
-};
-
 class RepairSearch {
 public:
     RepairSearch(RepairRun& run, const RepairOptions& options, RepairSteps& steps)
         : run_(run), options_(options), steps_(steps), machines_(*run.bottomUp.machines),
           automaton_(machines_.automaton()), index_(run.bottomUp), features_(machines_.grammar().hasFeatures),
-          unknown_(index_.unknown(0, index_.end())), givenAs_(run.bottomUp.chart.edges.size()) {}
+          unknown_(index_.unknown(0, index_.end())), chart_(run, options.search, steps) {}
 
     void search() {
-        for (const EdgeId id : run_.bottomUp.chart.order)
-            if (run_.bottomUp.chart.edges[id].isInactive()) give(id);
         const TaskId goal = tasks_.add({{}, run_.wholeSpan(), {}});
         for (bound_ = unknown_ > 0 ? 0 : 1;
              std::cmp_less_equal(bound_ + unknown_, options_.maxPenalty) && run_.roots.empty(); ++bound_) {
@@ -53,61 +40,19 @@ public:
         }
     }
 
-    void publish() {
-        run_.edges.reserve(items_.size());
-        for (Item& item : items_) run_.edges.push_back(std::move(item.edge));
-    }
+    void publish() { chart_.publish(); }
 
 private:
-    struct Waiting {
-        Scores scores;
-        EdgeId edge;
-        bool operator<(const Waiting& other) const {
-            const Scores &a = scores, &b = other.scores;
-            return std::tie(b.pbg, b.mde, a.ubg, a.gus, b.psf, b.pb, edge) <
-                   std::tie(a.pbg, a.mde, b.ubg, b.gus, a.psf, a.pb, other.edge);
-        }
-    };
-    /// How an edge came about.
-    struct Cause {
-        Inference inference;
-        EdgeId rest{};
-        EdgeId daughter{};
-        std::vector<Edit> edits{};
-        EdgeId asker{}; // of a prediction, which is no parent
-    };
-
-    Item& item(EdgeId edge) { return items_[edge.index()]; }
-
-    void give(EdgeId id) {
-        const Edge& phrase = run_.bottomUp.chart.edges[id];
-        const Via via = run_.bottomUp.chart.firstDerivation(id).via;
-        items_.push_back({{.symbol = run_.bottomUp.symbolOf(id),
-                           .span = phrase.span,
-                           .rule = via.rule(),
-                           .category = phrase.category(),
-                           .bottomUp = id},
-                          {},
-                          0,
-                          phrase.span.length()});
-        givenAs_[id] =
-            run_.chart.edges.add({phrase.span, EdgeKind::Inactive, static_cast<std::uint32_t>(run_.chart.given++),
-                                  run_.chart.derivations.add({{}, {}, via}), 0, 0});
-        steps_.emplace_back();
-    }
+    using Item = RepairChart::Item;
+    using Cause = RepairChart::Cause;
 
     bool drain() {
-        for (catchUp(); !agenda_.empty(); catchUp()) {
+        for (catchUp(); chart_.hasAgenda(); catchUp()) {
             if (options_.search.cancellation.requested()) {
                 run_.outcome = Outcome::Cancelled;
                 return false;
             }
-            const EdgeId edge = agenda_.top().edge;
-            agenda_.pop();
-            run_.chart.order.push_back(edge);
-            run_.chart.edges[edge].taken = run_.chart.cycles();
-            if (options_.search.record) run_.trace.beginCycle();
-            take(edge);
+            take(chart_.take());
         }
         return true;
     }
@@ -131,8 +76,8 @@ private:
     }
 
     void take(EdgeId id) {
-        const TaskId task = item(id).task;
-        if (!item(id).edge.category) {
+        const TaskId task = chart_[id].task;
+        if (!chart_[id].edge.category) {
             tasks_[task].taken.push_back(id);
             expand(id, -1);
         } else if (tasks_[task].symbol) {
@@ -140,7 +85,7 @@ private:
             for (const EdgeId asker : tasks_[task].waiting) absorbResult(asker, id, -1);
         } else {
             run_.roots.push_back(id);
-            run_.penalty = item(id).edge.scores.psf;
+            run_.penalty = chart_[id].edge.scores.psf;
             if (run_.roots.size() == 1 && options_.onFirst) options_.onFirst(firstRepair(run_, steps_, options_));
         }
     }
@@ -197,7 +142,7 @@ private:
     }
 
     void expand(EdgeId id, int floor) {
-        const Item& source = item(id);
+        const Item& source = chart_[id];
         if (source.edge.tail) {
             Item draft = source;
             split(id, draft, source.edge.tail, source.edge.needs.size(), floor);
@@ -231,7 +176,7 @@ private:
                 const Vertex to = end - after;
                 if (from == 0 && to == end) continue;
                 const auto around = [&](std::vector<Need> needs) {
-                    Item next = item(id);
+                    Item next = chart_[id];
                     if (from > 0) needs.insert(needs.begin(), {{}, {0, from}});
                     if (to < end) needs.push_back({{}, {to, end}});
                     next.edge.needs = std::move(needs);
@@ -244,7 +189,7 @@ private:
                         continue;
                     Item next = around({});
                     next.wordsUsed = to - from;
-                    propose(std::move(next), {Inference::Fundamental, id, givenAs_[phrase]}, floor);
+                    propose(std::move(next), {Inference::Fundamental, id, chart_.given(phrase)}, floor);
                 }
             }
     }
@@ -317,7 +262,7 @@ private:
     // With simplification: a need for nothing over no words is dropped at once.
     void absorbPhrase(EdgeId id, Item next, EdgeId phrase, ShapeId rest, int floor) {
         const Span span = run_.bottomUp.chart.edges[phrase].span;
-        const Cause cause{Inference::Fundamental, id, givenAs_[phrase]};
+        const Cause cause{Inference::Fundamental, id, chart_.given(phrase)};
         next.wordsUsed += span.length();
         if (automaton_[rest].complete && (next.edge.span.to == openVertex || next.edge.span.to == span.to)) {
             Item ended = next;
@@ -344,7 +289,7 @@ private:
 
     // Hands the first need to the task in charge of it, unless that very phrase is already in the chart.
     void ask(EdgeId id, int floor) {
-        const Item& asker = item(id);
+        const Item& asker = chart_[id];
         const Need need = asker.edge.needs.front();
         if (!features_ && index_.has(Categories::plain(need.symbol), need.span)) return;
         const auto [known, fresh] =
@@ -359,7 +304,7 @@ private:
     }
 
     void absorbResult(EdgeId id, EdgeId resultId, int floor) {
-        const Item &asker = item(id), &result = item(resultId);
+        const Item &asker = chart_[id], &result = chart_[resultId];
         const Vertex end = result.edge.span.to;
         const auto anchored =
             std::ranges::find_if(asker.edge.needs, [](const Need& need) { return need.span.to != openVertex; });
@@ -419,39 +364,11 @@ private:
             edge.daughters.clear();
         }
         if (edge.category && edge.symbol && index_.has(edge.category, edge.span)) return;
-
-        key_ = {next.task.index(),
-                edge.span.to,
-                edge.category.index(),
-                edge.tail.index(),
-                edge.tailFrom,
-                edge.tail || features_ ? edge.rule.index() : 0,
-                cause.inference == Inference::Seed && !cause.rest ? 1U : 0U,
-                static_cast<std::uint32_t>(edge.needs.size())};
-        for (const Need& need : edge.needs)
-            key_.insert(key_.end(), {need.symbol.index(), need.span.from, need.span.to});
-        for (const FoundDaughter& daughter : edge.daughters)
-            key_.insert(key_.end(), {daughter.slot, daughter.category.index()});
-        EdgeId& id = known_[key_];
-        if (id && item(id).surplus < next.surplus) return;
-        const bool fresh = !id || item(id).surplus > next.surplus;
-        if (run_.chart.edges.size() >= options_.search.maxEdges)
-            throw LimitError("the search reached the limit of " + counted(options_.search.maxEdges, "edge"));
-        if (steps_.size() >= 4 * options_.search.maxEdges)
-            throw LimitError("the search reached the limit of " + counted(steps_.size(), "derivation"));
-
-        const DerivationId derivation = run_.chart.derivations.add({cause.rest, cause.daughter, via});
-        steps_.push_back({std::move(cause.edits), run_.chart.cycles()});
-        if (fresh) id = add(std::move(next), cause.inference, least, derivation);
-        else
-            run_.chart.derivations[derivation].next =
-                std::exchange(run_.chart.derivations[run_.chart.edges[id].first].next, derivation);
-        if (options_.search.record)
-            run_.trace.add({fresh ? EventKind::Proposed : EventKind::Packed, cause.inference, Reason::None, id,
-                            cause.rest ? cause.rest : cause.asker, cause.daughter, via});
+        score(next, cause.inference, least);
+        chart_.propose(std::move(next), std::move(cause), via);
     }
 
-    EdgeId add(Item next, Inference inference, int least, DerivationId derivation) {
+    void score(Item& next, Inference inference, int least) const {
         const Task& task = tasks_[next.task];
         RepairEdge& edge = next.edge;
         Scores& scores = edge.scores;
@@ -466,14 +383,6 @@ private:
                                 (edge.category ? static_cast<int>(edge.span.length() - next.wordsUsed) - inside : 0));
         scores.gus = task.wordsAbove + next.wordsUsed;
         scores.pb = static_cast<std::uint16_t>(least + inside);
-        const EdgeId id = run_.chart.edges.add({{edge.span.from, index_.closed(edge.span.to)},
-                                                edge.category ? EdgeKind::Inactive : EdgeKind::Active,
-                                                static_cast<std::uint32_t>(items_.size()),
-                                                derivation,
-                                                run_.chart.cycles()});
-        agenda_.push({scores, id});
-        items_.push_back(std::move(next));
-        return id;
     }
 
     RepairRun& run_;
@@ -485,13 +394,9 @@ private:
     bool features_;
     int unknown_;
     int bound_ = 0; // the surplus that GOAL is allowed
-    IdVector<EdgeId, EdgeId> givenAs_;
-    std::deque<Item> items_; // by edge; a deque, so that references outlast proposals
+    RepairChart chart_;
     IdVector<TaskId, Task> tasks_;
     std::vector<TaskId> raised_;
-    std::priority_queue<Waiting> agenda_;
-    std::vector<std::uint32_t> key_;
-    absl::flat_hash_map<std::vector<std::uint32_t>, EdgeId> known_;
     absl::flat_hash_map<std::vector<std::uint32_t>, bool> unifiable_;
     absl::flat_hash_map<std::tuple<SymbolId, Vertex, Vertex>, TaskId> taskFor_;
 };
