@@ -1,8 +1,10 @@
-% A non-directional categorial grammar.
+% A non-directional categorial
+% grammar.
 %
-% A functor takes its argument from
-% either side. There is one rule, and
-% only the index keeps the two adjacent.
+% A functor takes its argument
+% from either side. There is one
+% rule, and only the index keeps
+% the two adjacent.
 
 :- indexing(non_directional).
 :- start(Words, sentence(Words)).

@@ -1,7 +1,9 @@
-% An ordinary DCG, with agreement.
+% An ordinary DCG, with
+% agreement.
 %
-% Parsing is deduction: each edge is a
-% clause. Left recursion is no trouble.
+% Parsing is deduction: each edge
+% is a clause. Left recursion is
+% no trouble.
 
 s --> np(N), vp(N).
 np(N) --> det(N), n(N).

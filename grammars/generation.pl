@@ -1,9 +1,10 @@
 % Generation from a logical form.
 %
-% Each part of the form is looked up
-% once, and the non-reuse index keeps it
-% from being said twice. Without it,
-% "old old old…" would never end.
+% Each part of the form is looked
+% up once, and the non-reuse
+% index keeps it from being said
+% twice. Without it, "old old
+% old…" would never end.
 
 :- indexing(non_reuse).
 

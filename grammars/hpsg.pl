@@ -1,10 +1,11 @@
 % Erbach's HPSG fragment, with
 % sequence union.
 %
-% A phrase's words need not be adjacent:
-% "es zu lesen" is one sign, although
-% "jemand" stands inside it. An item's
-% index is the set of its positions.
+% A phrase's words need not be
+% adjacent: "es zu lesen" is one
+% sign, although "jemand" stands
+% inside it. An item's index is
+% the set of its positions.
 
 :- indexing(non_adjacent).
 :- start(Words, sign(phon:Words & cat:v & subcat:[])).

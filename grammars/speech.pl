@@ -1,10 +1,11 @@
 % Best-first choice among word
 % hypotheses.
 %
-% A position may hold several weighted
-% words. An item's priority is the best
-% preference that it can still reach,
-% so the best solution comes first.
+% A position may hold several
+% weighted words. An item's
+% priority is the best preference
+% that it can still reach, so the
+% best solution comes first.
 
 s(Said) @ 0.9 --> pronoun(P), vp(V), {Said = [P|V]}.
 s(Said) @ 0.1 --> vp(Said).

@@ -44,8 +44,11 @@ void ArcFigure::spreadVertices() {
         for (std::size_t at = from; at < to; ++at) needed -= gaps[at];
         for (std::size_t at = from; at < to && needed > 0; ++at) gaps[at] += needed / static_cast<double>(to - from);
     };
-    for (const Arc& arc : arcs_)
-        widen(arc.span.from - range_.from, arc.span.to - range_.from, arc.label.width() + (2 * legRoom));
+    double left = 0, right = 0;
+    for (const Arc& arc : arcs_) {
+        if (arc.scattered) left = std::min(left, -arc.label.width());
+        else widen(arc.span.from - range_.from, arc.span.to - range_.from, arc.label.width() + (2 * legRoom));
+    }
     // A wide stack may reach past a vertex that has none.
     for (std::size_t at = 1, previous = 0; at < stacks.size(); ++at) {
         widen(previous, at, ((stacks[previous] + stacks[at]) / 2) + 8);
@@ -53,7 +56,6 @@ void ArcFigure::spreadVertices() {
     }
     xs_ = {0};
     for (const double gap : gaps) xs_.push_back(xs_.back() + gap);
-    double left = 0, right = 0;
     for (std::size_t at = 0; at < stacks.size(); ++at) {
         left = std::min(left, xs_[at] - std::max(stacks[at] / 2, vertexRadius));
         right = std::max(right, xs_[at] + std::max(stacks[at] / 2, vertexRadius));
@@ -71,8 +73,9 @@ void ArcFigure::assignLevels() {
             levels.push_back(stacked[arc.span.from - range_.from]++);
             continue;
         }
-        const auto covered = std::span(edge(arc.id).isInactive() && !arc.scattered ? above : below)
-                                 .subspan(arc.span.from - range_.from, arc.span.length());
+        const auto covered = arc.scattered ? std::span(below)
+                                           : std::span(edge(arc.id).isInactive() ? above : below)
+                                                 .subspan(arc.span.from - range_.from, arc.span.length());
         levels.push_back(std::ranges::max(covered) + 1);
         std::ranges::fill(covered, levels.back());
     }
@@ -99,6 +102,7 @@ void ArcFigure::assignLevels() {
                        : lowerBase + (levels[index] * levelHeight);
         if (arc.span.length() == 0) y = stackTop(arc) + (levels[index] * stackPitch);
         arc.label.moveCenter({(x(arc.span.from) + x(arc.span.to)) / 2, y});
+        if (arc.scattered) arc.label.moveRight(xs_.front());
         bottom = std::max(bottom, y);
     }
     size_.setHeight(bottom + labelHeight + arcMargin - 6);
@@ -109,8 +113,8 @@ void ArcFigure::shape(Arc& arc) const {
     const double foot = baseline_ + (y < baseline_ ? -vertexRadius : vertexRadius);
     if (arc.scattered) {
         for (const Mark& mark : analysis().marks(arc.id)) {
-            arc.path.moveTo(x(mark.span.from) + legRoom, y + (labelHeight / 2) + 2);
-            arc.path.lineTo(x(mark.span.to) - legRoom, y + (labelHeight / 2) + 2);
+            arc.path.moveTo(x(mark.span.from) + legRoom, y);
+            arc.path.lineTo(x(mark.span.to) - legRoom, y);
         }
         return;
     }
@@ -158,10 +162,14 @@ void ArcFigure::paintWords(QPainter& painter, const QRectF& exposed) const {
 
 void ArcFigure::paintLine(QPainter& painter, const Arc& arc) const {
     const Emphasis emphasis = scene().emphasis(arc.id);
-    QPen pen(scene().colour(arc.id), (emphasis >= Emphasis::Parent ? 2.8 : 1.5) + (arc.scattered ? 1.5 : 0),
+    QPen pen(scene().colour(arc.id), (emphasis >= Emphasis::Parent ? 2.8 : 1.5) + (arc.scattered ? 4 : 0),
              Qt::SolidLine, Qt::FlatCap);
     if (!edge(arc.id).isInactive()) pen.setDashPattern({6 / pen.widthF(), 4 / pen.widthF()});
     if (arc.span.length() == 0) pen = QPen(tint(theme().faint, 0.55), 1.2, Qt::DotLine);
+    if (arc.scattered) {
+        painter.setPen(QPen(theme().line, 1));
+        painter.drawLine(QLineF(xs_.front(), arc.label.center().y(), x(arc.span.to) - legRoom, arc.label.center().y()));
+    }
     QPainterPath path = arc.path;
     if (const double drawn = arc.id == scene().current() ? scene().progress(0.25, 0.75) : 1;
         drawn < 1 && !arc.scattered) {

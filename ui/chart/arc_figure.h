@@ -1,6 +1,7 @@
 // Inactive edges as solid arcs above the words, active edges as dashed arcs below, and empty edges in a stack under
 // their vertex. Each arc takes the first level that is free over its whole span, and the words move apart until every
-// label fits inside its arc, so labels cannot collide.
+// label fits inside its arc, so labels cannot collide. An item that covers a set of words has a row of its own, with
+// its label on the left and a mark under each word.
 #pragma once
 
 #include "ui/chart/chart_figure.h"

@@ -30,6 +30,7 @@ private:
         std::vector<EdgeId> listed;
         std::size_t moreInactive = 0, moreActive = 0;
     };
+    Vertex rowAt(double y) const;
     Lines linesOf(Span span) const;
     QRectF lineBox(Span span, std::size_t line) const;
     void paintCell(QPainter& painter, Span span, bool withText) const;
@@ -39,9 +40,10 @@ private:
     Vertex words_;
     Vertex firstColumn_ = 1; // 0 if there are empty edges
     bool listsActive_;
-    std::size_t lines_ = 2;
+    std::vector<std::size_t> lines_; // by row: what its fullest cell needs
+    std::vector<double> tops_;       // of each row, and then the bottom
+    double cellWidth_ = 0;
     QFont font_, smallFont_;
-    QSizeF cell_;
 };
 
 } // namespace chartroom::ui

@@ -54,7 +54,7 @@ SentenceBar::SentenceBar(Session& session)
     sentence_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     for (QComboBox* box : {sentence_, strategy_}) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-        box->setMinimumContentsLength(box == sentence_ ? 12 : 21);
+        box->setMinimumContentsLength(box == sentence_ ? 12 : 25);
     }
     strategy_->setMaxVisibleItems(20);
     strategy_->setToolTip("Strategy");

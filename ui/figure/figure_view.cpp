@@ -33,11 +33,15 @@ void FigureView::setMessage(const QString& message) {
 }
 
 void FigureView::arrange() {
-    constexpr double legible = 0.62;
+    constexpr double legible = 0.62, comfortable = 0.85, scrollBarRoom = 20;
     const QSizeF size = figure_ ? figure_->size() : QSizeF(1, 1), room = maximumViewportSize() - QSize(2, 2);
     const double fitting =
         std::min({room.width() / size.width(), room.height() / size.height(), largest_ * textScale()});
-    if (fit_ != Fit::No) zoom_ = std::max(fitting, fit_ == Fit::Wholly ? 0.03 : legible * textScale());
+    if (fit_ != Fit::No) zoom_ = std::max(fitting, 0.03);
+    // What has to scroll in any case may as well use the width.
+    if (fit_ == Fit::Legibly && fitting < legible * textScale())
+        zoom_ =
+            std::clamp((room.width() - scrollBarRoom) / size.width(), legible * textScale(), comfortable * textScale());
     const auto range = [](QScrollBar* bar, double length, int shown) {
         bar->setRange(0, static_cast<int>(std::clamp(length - shown, 0.0, 1e9)));
         bar->setPageStep(shown);
