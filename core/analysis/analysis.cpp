@@ -19,6 +19,8 @@ std::vector<EdgeId> Analysis::parents(const Derivation& derivation) const {
     return found;
 }
 
+std::string Remark::extent() const { return index ? *index : spanText(span); }
+
 std::string Analysis::extent(EdgeId edge) const { return spanText(chart().edges[edge].span); }
 
 std::string Analysis::priority(EdgeId edge) const {

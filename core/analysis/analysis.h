@@ -13,8 +13,11 @@ enum class Detail : std::uint8_t { Short, Full };
 struct Remark {
     std::string subject; ///< the edge that was proposed, or would have been
     Span span;
-    std::string reason;                ///< one sentence
-    std::vector<SourceRange> places{}; ///< the rule, then any LP rules
+    std::string reason;                 ///< one sentence
+    std::vector<SourceRange> places{};  ///< the rule, then any LP rules
+    std::optional<std::string> index{}; ///< in a deduction, which may have no spans; empty if no item came of it
+
+    std::string extent() const;
 };
 
 /// Something that an edge says about a part of the sentence: a need, or a word that it covers.

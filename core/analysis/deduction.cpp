@@ -248,7 +248,11 @@ Remark Deduction::remark(const Event& event) const {
         event.kind == EventKind::Packed
             ? fmt::format("Already there as {}, so this proof is packed into it. ", reference(event.edge))
             : "";
-    return {subject, chart().edges[shown].span, packed + reasonFor(event), {place(event.via.rule())}};
+    return {subject,
+            chart().edges[shown].span,
+            packed + reasonFor(event),
+            {place(event.via.rule())},
+            event.edge ? extent(event.edge) : ""};
 }
 
 } // namespace chartroom

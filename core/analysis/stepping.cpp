@@ -75,9 +75,7 @@ std::vector<QuizChoice> quizChoices(const Analysis& analysis, Cycle cycle) {
     std::map<std::string, QuizChoice> choices; // sorted by text, so the order gives nothing away
     std::set<std::string> proposed;
     std::size_t wrong = 0;
-    const auto text = [](const Remark& remark) {
-        return fmt::format("{}   {}", remark.subject, spanText(remark.span));
-    };
+    const auto text = [](const Remark& remark) { return fmt::format("{}   {}", remark.subject, remark.extent()); };
     for (const bool right : {true, false})
         for (const Event& event : analysis.events(cycle)) {
             if ((event.kind == EventKind::Proposed) != right || event.kind == EventKind::Attempted ||

@@ -53,7 +53,7 @@ std::string cycleText(const Analysis& analysis, Cycle cycle) {
         const Remark remark = analysis.remark(event);
         text += fmt::format("    {:<10}{}{}  {}  {}\n", eventId(event.kind),
                             event.kind == EventKind::Proposed ? analysis.reference(event.edge) + " " : "",
-                            remark.subject, spanText(remark.span), remark.reason);
+                            remark.subject, remark.extent(), remark.reason);
     }
     return text;
 }

@@ -48,6 +48,16 @@ TEST(Indexing, FollowsThePapersTable) {
     EXPECT_EQ(result(Scheme::Directional, {}, apart) + result(Scheme::NonReuse, Index::of(1), {}), "4–5{0}");
 }
 
+TEST(Indexing, IsWhatARemarkTellsInsteadOfASpan) {
+    const auto analysis = analyse(
+        program(":- indexing(non_reuse).\npair(X-Y) :- w(X), w(Y).\nlookup(_, item(w(W), N)) :- nth0(N, [a,b], W)."),
+        "?- pair(P)", "bu-earley");
+    std::set<std::string> told;
+    for (Cycle cycle = 1; cycle <= analysis->chart().cycles(); ++cycle)
+        for (const Event& event : analysis->events(cycle)) told.insert(analysis->remark(event).extent());
+    EXPECT_EQ(told, (std::set<std::string>{"", "{0}", "{1}", "{0, 1}"}));
+}
+
 TEST(Indexing, DecidesWhichPairsAProgramBuilds) {
     const auto pairs = [](const std::string& scheme) {
         Strings found =

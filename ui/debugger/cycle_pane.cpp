@@ -125,7 +125,7 @@ QString CyclePane::events() {
         const QString subject =
             html((visible && event.kind == EventKind::Proposed ? analysis.reference(event.edge) + " " : "") +
                  remark.subject + " " +
-                 (visible && event.kind != EventKind::Attempted ? analysis.extent(event.edge) : spanText(remark.span)));
+                 (visible && event.kind != EventKind::Attempted ? analysis.extent(event.edge) : remark.extent()));
         markup += tableRow(markOf(event),
                            page_->action(subject,
                                          [this, visible, edge = event.edge, line] {
