@@ -56,12 +56,16 @@ Diagnostics Loaded::allDiagnostics() const { return tables ? lint({tables, diagn
 
 std::string Loaded::summary() const {
     if (program) {
-        std::vector<std::string> waiting;
-        for (const auto& [functor, predicate] : program->predicates)
-            if (predicate.type == logic::GoalType::Waiting && waiting.size() <= 12)
-                waiting.push_back(waiting.size() < 12 ? program->name(functor) : "others");
+        std::vector<std::string> waiting, predicted;
+        for (const auto& [functor, predicate] : program->predicates) {
+            auto& names = predicate.demand == logic::Demand::Nothing ? waiting : predicted;
+            if (predicate.type == logic::GoalType::Waiting && names.size() <= 12)
+                names.push_back(names.size() < 12 ? program->name(functor) : "others");
+        }
         return counted(program->places.size(), "clause") +
-               (waiting.empty() ? ", all proved top-down" : ", with waiting goals for " + listed(waiting));
+               (waiting.empty() && predicted.empty() ? ", all proved top-down" : "") +
+               (waiting.empty() ? "" : ", with waiting goals for " + listed(waiting)) +
+               (predicted.empty() ? "" : "; always predicted: " + listed(predicted));
     }
     std::vector<std::string> parts;
     const auto mention = [&](auto number, std::string_view noun) {

@@ -74,9 +74,11 @@ Deduction::Solution Deduction::solution(std::size_t index) const {
     const std::vector<Ref> asked = text.heap.arguments(text.heap.load(goal_));
     text.heap.unify(asked.front(), text.heap.argument(text.head(), 0));
     Solution found{{}, proofs_[root], firstProofs_[index], prover_.item(root).preference};
-    for (const Ref binding : std::span(asked).subspan(1))
-        found.bindings.push_back({prover_.atoms[text.heap.functor(text.heap.argument(binding, 0)).name],
-                                  text.writer.write(text.heap.argument(binding, 1), 699)});
+    for (const Ref binding : std::span(asked).subspan(1)) {
+        Fact bound{prover_.atoms[text.heap.functor(text.heap.argument(binding, 0)).name],
+                   text.writer.write(text.heap.argument(binding, 1), 699)};
+        if (bound.name != bound.value) found.bindings.push_back(std::move(bound));
+    }
     return found;
 }
 
@@ -118,12 +120,22 @@ Tree Deduction::proofTree(EdgeId edge, const std::optional<Count>& index) const 
     };
     Tree tree;
     tree.weight = prover_.item(edge).preference;
-    std::vector<std::pair<TreeNodeId, Proof>> open{{{}, {edge, index.value_or(0)}}};
-    if (const auto below = premises(open[0].second);
-        name(edge) == "?-" && below.size() == 1 && chart().edges[edge].isInactive())
-        open[0].second = below[0];
+    struct Open {
+        TreeNodeId mother;
+        Proof proof;
+        Span words{}; // without a proof: words that a top-down goal read, which left no item
+    };
+    std::vector<Open> open{{{}, {edge, index.value_or(0)}}};
+    if (const auto below = premises(open[0].proof); name(edge) == "?-" && below.size() == 1 &&
+                                                    chart().edges[edge].isInactive() &&
+                                                    (chart().edges[below[0].first].span == chart().edges[edge].span))
+        open[0].proof = below[0];
     for (std::size_t next = 0; next < open.size(); ++next) {
-        const auto [mother, proof] = open[next];
+        const auto [mother, proof, words] = open[next];
+        if (!proof.first) {
+            tree.add(mother, {TreeNode::Kind::Word, record().words(words), words});
+            continue;
+        }
         ItemText text(prover_, proof.first);
         const Span span = chart().edges[proof.first].span;
         const bool word = text.heap.is(text.head(), known("$word"), 1);
@@ -134,9 +146,17 @@ Tree Deduction::proofTree(EdgeId edge, const std::optional<Count>& index) const 
         const TreeNodeId node =
             tree.add(mother, {word ? TreeNode::Kind::Word : TreeNode::Kind::Phrase, label, span, proof.first});
         const std::vector<Proof> units = premises(proof);
-        for (const Proof& unit : units) open.emplace_back(node, unit);
-        if (!word && units.empty() && span.length() > 0)
-            tree.add(node, {TreeNode::Kind::Word, record().words(span), span});
+        Vertex reached = span.from;
+        const auto readUpTo = [&](Vertex to) {
+            if (!word && reached < to && (units.empty() || prover_.program().readsAhead))
+                open.push_back({node, {}, {reached, to}});
+        };
+        for (const Proof& unit : units) {
+            readUpTo(chart().edges[unit.first].span.from);
+            reached = std::max(reached, chart().edges[unit.first].span.to);
+            open.push_back({node, unit});
+        }
+        readUpTo(span.to);
     }
     ItemText text(prover_, edge);
     for (std::size_t step = 2; step < text.parts.size(); ++step)

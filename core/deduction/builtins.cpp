@@ -134,6 +134,15 @@ bool argument(const Call& call) {
            call.gives(2, call.heap.argument(call[1], static_cast<std::size_t>(place.integer() - 1)));
 }
 
+// Without coroutines, it can only be decided on the spot.
+bool differ(const Call& call) {
+    if (call.order() == 0) return false;
+    const Heap::Mark before = call.heap.mark();
+    if (call.gives(0, call[1])) call.fail("terms that are bound far enough to tell them apart");
+    call.heap.undo(before);
+    return true;
+}
+
 bool isCompound(const Call& call) { return call.heap.functor(call[0]).arity > 0; }
 
 } // namespace
@@ -189,6 +198,7 @@ Builtin findBuiltin(const std::string& name, std::uint32_t arity) {
         {{"sort", 2}, sort<true>},
         {{"msort", 2}, sort<false>},
         {{"findall", 3}, findAll},
+        {{"dif", 2}, differ},
         {{"$dcg", 4}, dcgBody}};
     const auto found = table.find({name, arity});
     return found == table.end() ? nullptr : found->second;
@@ -213,7 +223,7 @@ bool isForbidden(const std::string& name) {
     return std::ranges::count(splitAtSpaces("write writeln writeq print write_term write_canonical nl tab format read "
                                             "read_term get_char put_char get put open close see seen tell told "
                                             "consult ensure_loaded assert asserta assertz retract retractall abolish "
-                                            "clause listing shell process_create halt tcp_connect"),
+                                            "clause listing shell process_create halt tcp_connect catch throw freeze"),
                               name) > 0;
 }
 
@@ -281,6 +291,17 @@ maplist(_, [], []).
 maplist(G, [A|As], [B|Bs]) :- call(G, A, B), maplist(G, As, Bs).
 maplist(_, [], [], []).
 maplist(G, [A|As], [B|Bs], [C|Cs]) :- call(G, A, B, C), maplist(G, As, Bs, Cs).
+term_variables(T, Vs) :- '$variables'(T, [], R), reverse(R, Vs).
+'$variables'(T, A, B) :- (var(T) -> (member(V, A), V == T -> B = A ; B = [T|A]) ; T =.. [_|As], foldl('$variables', As, A, B)).
+'$bound'(G, T, H, U) :- (nonvar(G), G = V^F -> '$bound'(F, T-V, H, U) ; H = G, U = T).
+'$variant'(A, B) :- \+ \+ (term_variables(A, X), term_variables(B, Y), A = B, term_variables(A, Z), X == Z, Y == Z).
+'$bags'([], []).
+'$bags'([K-V|Ps], [K-[V|Vs]|Bs]) :- '$bag'(Ps, K, Vs, Rest), '$bags'(Rest, Bs).
+'$bag'([], _, [], []).
+'$bag'([J-V|Ps], K, Vs, Rest) :- ('$variant'(J, K) -> J = K, Vs = [V|Ws], Rest = R ; Vs = Ws, Rest = [J-V|R]), '$bag'(Ps, K, Ws, R).
+bagof(T, G, L) :- '$bound'(G, T, H, U), term_variables(U, Us), term_variables(Us-H, All), '$append'(Us, Free, All),
+                  findall(Free-T, H, Ps), '$bags'(Ps, Bs), msort(Bs, Sorted), member(Free-L, Sorted).
+setof(T, G, S) :- bagof(T, G, L), sort(L, S).
 atom_length(A, N) :- atom_chars(A, L), length(L, N).
 name(A, L) :- atom_codes(A, L).
 char_code(A, C) :- atom_codes(A, [C]).

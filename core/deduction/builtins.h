@@ -18,7 +18,7 @@ bool callBuiltin(Builtin builtin, Solver& solver, Ref goal);
 Builtin findBuiltin(const std::string& name, std::uint32_t arity);
 /// What the solver itself interprets.
 bool isControl(Functor functor);
-/// Input, output and changes to the program.
+/// Input, output, changes to the program, exceptions and coroutines.
 bool isForbidden(const std::string& name);
 /// The predicates that are written in Prolog.
 std::string_view libraryText();

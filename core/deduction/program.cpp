@@ -3,6 +3,7 @@
 #include "core/base/graph.h"
 #include "core/base/limits.h"
 #include "core/deduction/builtins.h"
+#include "core/deduction/prediction.h"
 #include "core/deduction/translate.h"
 
 #include <fmt/core.h>
@@ -26,8 +27,10 @@ public:
         program_.hasLookup = program_.find({known("lookup"), 2}) != nullptr;
         findCalls();
         inferGoalTypes();
+        checkDeclarations();
         for (const WrittenClause& clause : clauses_) reporting(clause.origin, [&] { addItems(clause); });
         reporting({}, [this] { compileCorners(heap_, program_, clauses_); });
+        if (!program_.hasLookup && !hasErrors(diagnostics_)) findDemands(program_); // a lookup guides the search itself
     }
 
     void overrideStart(const std::string& text) {
@@ -102,6 +105,10 @@ private:
         if (!clause.isDcg) handWritten_.insert(head);
         program_.hasPreferences = program_.hasPreferences || clause.formula;
         if (clause.isDcg && program_.start.empty()) program_.start = general(head);
+        for (const Ref word : clause.isDcg ? loneWordVariables(heap_, clause) : std::vector<Ref>())
+            if (const std::string& name = program_.atoms[heap_[word].name]; !name.starts_with('_'))
+                warn("suspect-word", origin,
+                     fmt::format("[{0}] is a variable, so it matches any word; write ['{0}'] for the word", name));
         clauses_.push_back(clause);
     }
 
@@ -114,7 +121,7 @@ private:
         return heap_.functor(term).name ? program_.atoms[heap_.functor(term).name] : "";
     }
 
-    void declare(Ref names, std::optional<GoalType> type) {
+    void declare(Ref names, std::optional<GoalType> type, ClauseId origin) {
         for (const Ref name : listed(names)) {
             const bool nonterminal = heap_.is(name, known("//"), 2);
             if ((!nonterminal && !heap_.is(name, known("/"), 2)) || nameOf(heap_.argument(name, 0)).empty() ||
@@ -126,8 +133,17 @@ private:
             Predicate& predicate = program_.predicates[functor];
             if (!type) continue;
             predicate.type = *type;
-            declared_.insert(functor);
+            declared_.emplace(functor, origin);
         }
+    }
+
+    void checkDeclarations() {
+        for (const auto& [functor, origin] : declared_)
+            if (const Functor meant = program_.withStrings(functor);
+                meant != functor && program_.find(functor)->clauses.empty())
+                warn("undefined", origin,
+                     fmt::format("{} has no clauses; the nonterminal is {}", program_.name(functor),
+                                 program_.name(meant)));
     }
 
     void obey(Ref directive, ClauseId origin) {
@@ -139,7 +155,7 @@ private:
         const std::vector<Ref> arguments = heap_.arguments(directive);
         if (types.contains(name) || name == "dynamic") {
             for (const Ref names : arguments)
-                declare(names, types.contains(name) ? std::optional(types.at(name)) : std::nullopt);
+                declare(names, types.contains(name) ? std::optional(types.at(name)) : std::nullopt, origin);
         } else if (name == "op" && arguments.size() == 3) {
             const Node priority = heap_[arguments[0]];
             for (const Ref sign : listed(arguments[2]))
@@ -188,6 +204,19 @@ private:
         return known->second;
     }
 
+    // Recursion down a list or a numeral ends in Prolog, even where it comes first.
+    bool descends(Ref head, Ref goal) const {
+        for (std::size_t index = 0; heap_.functor(head) == heap_.functor(goal) && index < heap_.functor(head).arity;
+             ++index) {
+            const Ref whole = heap_.argument(head, index);
+            const std::uint32_t parts = heap_.functor(whole).arity;
+            if ((parts == 1 || heap_.is(whole, known("[|]"), 2)) &&
+                heap_.argument(whole, parts - 1) == heap_.argument(goal, index))
+                return true;
+        }
+        return false;
+    }
+
     void findCalls() {
         const bool sound = !hasErrors(diagnostics_);
         for (const WrittenClause& written : clauses_) {
@@ -205,14 +234,14 @@ private:
                 const std::string& name = program_.atoms[functor.name];
                 const std::uint32_t callee = nodeOf(functor);
                 calls_[caller].push_back(callee);
-                if (std::exchange(first, false)) firstCalls_[caller].push_back(callee);
+                if (std::exchange(first, false) && !descends(clause.head, goal)) firstCalls_[caller].push_back(callee);
                 noteTerms(goal);
                 if (functor.name == known("!") || name == "is") buildsTerms_[caller] = true;
                 if (program_.find(functor) || isControl(functor) || findBuiltin(name, functor.arity)) return;
                 if (isForbidden(name))
                     warn("unsupported", clause.origin,
-                         fmt::format("{} is not supported: a program cannot reach files, the terminal or its own "
-                                     "clauses. A proof that calls it stops",
+                         fmt::format("{} is not supported, and a proof that calls it stops. A program has no files, "
+                                     "terminal, exceptions or coroutines, and cannot change its clauses",
                                      program_.name(functor)));
                 else if (sound) undefined_.emplace_back(functor, clause.origin);
             });
@@ -258,7 +287,15 @@ private:
             if (program_.find(functor) && program_.find(functor)->isNonterminal) callers[node].clear();
         const std::vector<bool> waiting = reachable(callers, seeds);
         for (const auto& [functor, node] : nodes_)
-            if (waiting[node]) program_.predicates[functor].type = GoalType::Waiting;
+            if (waiting[node]) {
+                Predicate& predicate = program_.predicates[functor];
+                predicate.type = GoalType::Waiting;
+                const bool recursive = std::ranges::any_of(calls_[node], [&, own = node](std::uint32_t callee) {
+                    return component_[callee] == component_[own];
+                });
+                if (recursive && buildsTerms_[node] && !predicate.isNonterminal && !program_.hasLookup)
+                    predicate.demand = Demand::Goal;
+            }
         for (const auto& [functor, clause] : undefined_)
             if (!program_.find(functor))
                 warn("undefined", clause, program_.name(functor) + " has no clauses, so it always fails");
@@ -293,7 +330,8 @@ private:
     Diagnostics& diagnostics_;
     Heap heap_;
     std::vector<WrittenClause> clauses_;
-    std::set<Functor> declared_, baseCases_, handWritten_;
+    std::map<Functor, ClauseId> declared_;
+    std::set<Functor> baseCases_, handWritten_;
     std::vector<std::pair<Functor, ClauseId>> undefined_;
     std::map<Functor, std::uint32_t> nodes_;
     Graph calls_, firstCalls_;
@@ -301,6 +339,16 @@ private:
     std::vector<std::uint32_t> component_;
 };
 } // namespace
+
+Functor Program::withStrings(Functor waiting) const {
+    const Functor longer{waiting.name, waiting.arity + 2};
+    return find(longer) && find(longer)->isNonterminal ? longer : waiting;
+}
+
+Demand Program::demandOf(Functor waiting) const {
+    const Predicate* predicate = find(withStrings(waiting));
+    return predicate ? predicate->demand : Demand::Nothing;
+}
 
 std::string Program::name(Functor functor) const {
     const bool nonterminal = find(functor) && find(functor)->isNonterminal;

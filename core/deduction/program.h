@@ -10,6 +10,13 @@ namespace chartroom::logic {
 /// Built-in goals are the fifth type; they have no Predicate.
 enum class GoalType : std::uint8_t { TopDown, Waiting, LeftCorner, HeadCorner, Chart };
 
+/// What a waiting predicate needs from its caller, even under the bottom-up strategy.
+enum class Demand : std::uint8_t {
+    Nothing,
+    Goal,      ///< a prediction, for without one it has endless lemmas
+    ExactGoal, ///< one that is neither cut off nor served by a more general one, for it tests its arguments
+};
+
 /// The place of a clause or DCG rule in the text. The library's clauses have none.
 using ClauseId = RuleId;
 
@@ -21,6 +28,7 @@ struct Clause {
 struct Predicate {
     GoalType type = GoalType::TopDown;
     bool isNonterminal = false; ///< then its last two arguments are the string
+    Demand demand = Demand::Nothing;
     std::vector<Clause> clauses;
 };
 
@@ -45,6 +53,9 @@ struct Program {
         return found == predicates.end() ? nullptr : &found->second;
     }
     GoalType typeOf(Functor functor) const { return find(functor) ? find(functor)->type : GoalType::TopDown; }
+    /// The predicate behind a waiting goal, which lacks a nonterminal's last two arguments.
+    Functor withStrings(Functor waiting) const;
+    Demand demandOf(Functor waiting) const;
     /// "np//1", "append/3"
     std::string name(Functor functor) const;
     /// " in the clause on line 3", or nothing for the library's.

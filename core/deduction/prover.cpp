@@ -12,6 +12,9 @@ namespace {
 constexpr std::size_t headPlace = 0, formulaPlace = 1, firstStep = 2;
 constexpr Vertex nowhere = UINT32_MAX, anywhere = UINT32_MAX - 1;
 
+/// Thrown through a proof once it has given all that was asked for.
+struct Enough {};
+
 bool isUnit(const Item& item) { return item.clause->front().arity == firstStep; }
 
 // Products of the same factors differ in their last bits.
@@ -47,8 +50,12 @@ public:
         };
         const std::vector<Term> goals =
             itemsOf(heap, {heap.make(known("$goal"), {goal}), {}, goal, prover_.parsing_, {}}, waits);
-        for (const Term& item : goals)
-            start({item, {}}, prover_.parsing_ ? Index::over({}) : Index(), {}, {.inference = Inference::Seed});
+        try {
+            for (const Term& item : goals)
+                start({item, {}}, prover_.parsing_ ? Index::over({}) : Index(), {}, {.inference = Inference::Seed});
+        } catch (const Enough&) {
+            return;
+        }
         if (!prover_.topDown_) addClausesServing(goals);
         if (prover_.parsing_) addVertex();
         else if (program_.hasLookup)
@@ -79,7 +86,7 @@ public:
         const Atom word = wordOf(literal);
         if (!isUnit(item)) {
             meet(id, {functor, {}, word, {}});
-            if (const CallId call = prover_.topDown_ ? predict(id, literal) : CallId())
+            if (const CallId call = isPredicted(functor) ? predict(id, literal) : CallId())
                 meet(id, {functor, call, {}, {}});
         } else if (functor.name == known("$goal")) {
             prover_.proved_.push_back(id);
@@ -93,6 +100,10 @@ public:
     }
 
 private:
+    bool isPredicted(Functor functor) const {
+        return prover_.topDown_ || program_.demandOf(functor) != Demand::Nothing;
+    }
+
     Atom wordOf(Ref literal) const {
         return heap.is(literal, known("$word"), 1) && heap.functor(heap.argument(literal, 0)).arity == 0
                    ? heap.functor(heap.argument(literal, 0)).name
@@ -133,8 +144,9 @@ private:
         std::ranges::for_each(goals, follow);
         for (std::size_t next = 0; next < open.size(); ++next) // NOLINT(modernize-loop-convert): it grows
             for (const Clause& clause : clausesOf(open[next])) {
-                if (const auto first = follow(clause.term); first && prover_.parsing_)
-                    prover_.dormant_[*first].push_back(&clause);
+                const auto first = follow(clause.term);
+                if (isPredicted(open[next])) continue;
+                if (first && prover_.parsing_) prover_.dormant_[*first].push_back(&clause);
                 else start(clause, {}, {}, {.inference = Inference::Clause});
             }
     }
@@ -162,15 +174,18 @@ private:
     CallId predict(EdgeId asker, Ref goal) {
         const Functor functor = heap.functor(goal);
         if (clausesOf(functor).empty()) return {};
-        const Term restricted = heap.store(heap.restricted(goal, prover_.restriction_));
+        const bool exact = program_.demandOf(functor) == Demand::ExactGoal;
+        const Term restricted = heap.store(exact ? goal : heap.restricted(goal, prover_.restriction_));
         const Vertex at = prover_.parsing_ ? prover_.items_[asker].index.span.to : nowhere;
         std::vector<CallId>& earlier = prover_.callsAt_[{functor, at}];
         for (const CallId call : earlier) {
             ++prover_.record.subsumptionChecks;
-            if (!heap.subsumes(prover_.calls_[call], restricted)) continue;
+            if (exact) heap.spend(1);
+            if (exact ? prover_.calls_[call] != restricted : !heap.subsumes(prover_.calls_[call], restricted)) continue;
             note({EventKind::Repeated, Inference::Instantiation, Reason::None, {}, asker});
             return call;
         }
+        prover_.cells_ += restricted.size();
         const CallId call = earlier.emplace_back(prover_.calls_.add(restricted));
         for (const Clause& clause : clausesOf(functor))
             start(clause, prover_.parsing_ ? Index::over({at, at}) : Index(), call,
@@ -292,6 +307,10 @@ private:
             prover_.items_.add(std::move(item));
         }
         note(cause);
+        // A goal that is proved top-down may have endless answers, so the first must not wait for them all.
+        if (unit && cause.inference == Inference::Seed && prover_.options.stopAtFirstParse && !prover_.cover_ &&
+            !program_.hasPreferences)
+            throw Enough();
     }
 
     void checkRoom(std::size_t cells, bool fresh) {
@@ -315,7 +334,7 @@ private:
         constexpr std::size_t mostNested = 16;
         if (prover_.nesting_ >= mostNested) throw LimitError("charts are nested past the depth limit of 16");
         ParseOptions nested = prover_.options;
-        nested.record = false;
+        nested.record = nested.stopAtFirstParse = false;
         nested.picks.clear();
         if (!program_.hasLookup) nested.strategy = &strategy("td-earley");
         Prover inner(prover_.program_, nested);

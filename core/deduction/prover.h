@@ -4,7 +4,8 @@
 //
 // where σ unifies G with G', and τ proves Ξ, the goals up to the next waiting one. Bottom-up, the program's clauses are
 // simply put on the agenda. Top-down they are predicted, each prediction keeps its own answers, and a goal waits for
-// those of the first prediction that subsumes it. So both count each proof once.
+// those of the first prediction that subsumes it. So both count each proof once. A predicate with a Demand is predicted
+// either way.
 //
 // A Prover is a value: a copy made after some words can be given other words later.
 #pragma once

@@ -126,6 +126,9 @@ WrittenClause takeApart(Heap& heap, Ref clause, ClauseId origin) {
         throw ProgramError(isDcg ? "pushback lists in the head of a DCG rule are not supported"
                                  : "a clause has one head");
     if (heap.is(parts.head, known("->"), 2)) throw ProgramError("the arrow of a DCG rule is '-->'");
+    if (heap.isVariable(parts.head))
+        throw ProgramError(
+            "a name that starts with a capital is a variable; write the head and its goals in lower case");
     if (!heap.functor(parts.head).name || isControl(heap, parts.head) || isList(heap, parts.head))
         throw ProgramError("the head of a clause must be an atom or a compound term");
     return parts;
@@ -198,6 +201,26 @@ void forEachGoal(Heap& heap, Ref body, const std::function<void(Ref)>& visit) {
     } else if (heap.functor(body).name) {
         visit(body);
     }
+}
+
+std::vector<Ref> loneWordVariables(const Heap& heap, const WrittenClause& clause) {
+    std::vector<Ref> words;
+    for (std::vector<Ref> open{clause.body}; !open.empty();) {
+        Ref part = open.back();
+        open.pop_back();
+        if (isControl(heap, part)) std::ranges::copy(heap.arguments(part), std::back_inserter(open));
+        else
+            std::ranges::copy_if(heap.members(part, part), std::back_inserter(words),
+                                 [&](Ref word) { return heap.isVariable(word); });
+    }
+    std::map<Ref, int> uses;
+    for (std::vector<Ref> open{clause.head, clause.body}; !words.empty() && !open.empty();) {
+        const Ref part = open.back();
+        open.pop_back();
+        if (++uses[part] == 1) std::ranges::copy(heap.arguments(part), std::back_inserter(open));
+    }
+    std::erase_if(words, [&](Ref word) { return uses[heap.resolve(word)] > 1; });
+    return words;
 }
 
 std::vector<Term> itemsOf(Heap& heap, const WrittenClause& clause, const std::function<bool(Functor)>& waits) {

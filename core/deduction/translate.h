@@ -30,6 +30,9 @@ Ref conjunction(Heap& heap, std::span<const Ref> goals);
 /// Calls `visit` for each goal of an ordinary clause's body, inside control constructs too.
 void forEachGoal(Heap& heap, Ref body, const std::function<void(Ref)>& visit);
 
+/// The variables that stand as a word in a DCG rule, and nowhere else in it.
+std::vector<Ref> loneWordVariables(const Heap& heap, const WrittenClause& clause);
+
 /// The chart items for a clause: one for each way through the disjunctions that hold a waiting goal. `waits` is asked
 /// about predicates as the solver knows them, so about nonterminals with their string arguments.
 std::vector<Term> itemsOf(Heap& heap, const WrittenClause& clause, const std::function<bool(Functor)>& waits);

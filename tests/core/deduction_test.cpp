@@ -154,6 +154,64 @@ TEST(Deduction, RunsDcgsAsCoursesWriteThem) {
               Strings{"(s (np(pl) (det(_) the) (n(pl) dogs)) (vp(pl) (v(pl) see)))"});
 }
 
+// The expected answers are SWI-Prolog's.
+TEST(Deduction, AGoalSeesWhatTheCallerHasBound) {
+    for (const std::string verbs :
+         {"vp(N) --> [runs], {N \\= pl}.\nvp(N) --> [run], {N \\== sg}.", "vp(N) --> ({N = sg} -> [runs] ; [run]).",
+          "vp(N) --> [W], {form(N, W)}.\nform(sg, W) :- !, W = runs.\nform(_, run).",
+          "vp(N) --> v(N).\nv(N) --> [runs], {dif(N, pl)}.\nv(N) --> [run], {\\+ member(N, [sg])}.",
+          "vp(N) --> same(N, M), ([runs], {M == sg} ; [run], {M == pl}).\nsame(X, X) --> []."}) {
+        const std::string text = "s(N) --> np(N), vp(N).\nnp(sg) --> [john].\nnp(pl) --> [they].\n" + verbs;
+        EXPECT_EQ(solve(text, "john runs"), Strings{"A = sg"}) << verbs;
+        EXPECT_EQ(solve(text, "they run"), Strings{"A = pl"}) << verbs;
+        EXPECT_EQ(solve(text, "john run").size() + solve(text, "they runs").size(), 0U) << verbs;
+        EXPECT_PRED2(contains, program(text).summary(), "with waiting goals for np//1");
+    }
+    const std::string counting = "s(N) --> as(N), bs(N).\nas(0) --> [].\nas(N) --> as(M), [a], {N is M+1}.\n"
+                                 "bs(0) --> [].\nbs(N) --> {N > 0, M is N-1}, [b], bs(M).";
+    EXPECT_EQ(solve(counting, "a a b b"), Strings{"A = 2"});
+    EXPECT_EQ(solve(counting, "a a b"), Strings{});
+    // The answers to v(_) must not serve v(sg).
+    EXPECT_EQ(solve("s(1) --> v(_), [x].\ns(2) --> v(sg).\nv(N) --> [runs], {N \\= pl}.", "runs"), Strings{"A = 2"});
+}
+
+TEST(Deduction, TextbookRecursionEnds) {
+    const std::string text = "mem(X, [X|_]).\nmem(X, [_|T]) :- mem(X, T).\nlen([], 0).\n"
+                             "len([_|T], N) :- len(T, M), N is M+1.\nnat(0).\nnat(s(X)) :- nat(X).\n"
+                             "leaves(x, 1).\nleaves(t(L,R), N) :- leaves(L, A), leaves(R, B), N is A+B.\n"
+                             "e(p(A,x), S0, S) :- e(A, S0, [x|S]).\ne(x, [x|S], S).\n:- table fib/2.\nfib(0, 0).\n"
+                             "fib(1, 1).\nfib(N, F) :- N > 1, A is N-1, B is N-2, fib(A, G), fib(B, H), F is G+H.";
+    EXPECT_EQ(solve(text, "?- mem(X, [a,b])"), (Strings{"X = a", "X = b"}));
+    EXPECT_EQ(solve(text, "?- mem(z, [a,b])"), Strings{});
+    EXPECT_EQ(solve(text, "?- nat(s(s(0))), len([a,b], N)"), Strings{"N = 2"});
+    EXPECT_EQ(solve(text, "?- leaves(t(x,t(x,x)), N)"), Strings{"N = 3"});
+    EXPECT_EQ(solve(text, "?- e(T, [x,x], [])"), Strings{"T = p(x,x)"});
+    EXPECT_EQ(solve(text, "?- fib(30, F)"), Strings{"F = 832040"});
+    const auto first = program("s --> [a].\ns --> [a], s.")
+                           .analyser()
+                           ->analyse("?- s(X, [])", {.strategy = &strategy("bu-earley"), .stopAtFirstParse = true});
+    ASSERT_TRUE(first->succeeded());
+    EXPECT_EQ(first->caption(0), "X = [a]");
+}
+
+TEST(Deduction, ATreeKeepsTheWordsThatATopDownGoalRead) {
+    const Loaded loaded = program(":- top_down np//0.\ns --> np, v, np.\nnp --> [kim], !.\nv --> [saw].");
+    EXPECT_EQ(trees(*analyse(loaded, "kim saw kim")), Strings{"(s kim (v saw) kim)"});
+}
+
+TEST(Prolog, CollectsSolutionsByTheirFreeVariables) {
+    const std::string text = "p(b, 2). p(a, 3). p(a, 1). p(b, 2).";
+    EXPECT_EQ(solve(text, "?- bagof(N, p(K, N), L)"), (Strings{"K = a,  L = [3,1]", "K = b,  L = [2,2]"}));
+    EXPECT_EQ(solve(text, "?- setof(N, K^p(K, N), L)"), Strings{"L = [1,2,3]"});
+    EXPECT_EQ(solve(text, "?- bagof(N, p(c, N), L)"), Strings{});
+    EXPECT_PRED2(contains, solve(text, "?- dif(X, a)").at(0), "bound far enough");
+}
+
+TEST(Prolog, WarnsOfBeginnersSlips) {
+    EXPECT_EQ(problems("s --> [Mary].\ns --> [_], [W], {n(W)}.\nn(a).\n:- top_down s/0.", Language::Prolog),
+              (Strings{"suspect-word@1:1", "undefined@4:1"}));
+}
+
 TEST(Deduction, AddsOnlyTheClausesThatCanServe) {
     const auto analysis = analyse(program("s --> a.\na --> [x].\na --> [y], a.\nunused --> [x]."), "x");
     for (const EdgeId edge : analysis->chart().order)
