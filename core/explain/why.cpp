@@ -243,6 +243,7 @@ Explanation whyNot(const std::shared_ptr<const Tables>& tables, const Question& 
                          {question.sentence.tokens.begin() + span.from, question.sentence.tokens.begin() + span.to}};
     ParseOptions plain{.maxEdges = options.maxEdges, .cancellation = options.cancellation};
     if (question.category) plain.start = Pattern{*question.category, {}};
+    else if (question.span) plain.start = grammar.start; // a part of a sentence is no reason to change %start
 
     Parser parser(tables);
     Explanation explanation;

@@ -18,6 +18,7 @@ void checkLpUnused(const Tables& tables, Diagnostics& found);
 void checkLpConflicts(const Tables& tables, Diagnostics& found);
 void checkPsAgainstLp(const Tables& tables, Diagnostics& found);
 void checkRareFeatures(const Tables& tables, Diagnostics& found);
+void checkSuspectWords(const Tables& tables, Diagnostics& found);
 void checkWeightSums(const Tables& tables, Diagnostics& found);
 
 /// Each symbol's first rule; none if it has no rule.

@@ -24,7 +24,8 @@ Diagnostics lint(const LoadedGrammar& loaded) {
     run({checkCycles, checkDuplicates, checkOverlaps, checkLpRedundant});
     // An error leaves a statement out, or makes the closure absurd. These checks would only echo it.
     if (free("syntax"))
-        run({checkUndefined, checkUnreachable, checkUnproductive, checkLpUnused, checkWeightSums, checkRareFeatures});
+        run({checkUndefined, checkUnreachable, checkUnproductive, checkLpUnused, checkWeightSums, checkRareFeatures,
+             checkSuspectWords});
     if (free("lp-loop")) run({checkNoOrder, checkLpConflicts, checkPsAgainstLp});
     std::ranges::stable_sort(found, {}, [](const Diagnostic& diagnostic) { return diagnostic.range.begin; });
     return found;

@@ -17,7 +17,7 @@ bool isAmong(char sign, std::string_view signs) { return signs.find(sign) != std
 std::optional<QuickFix> closeQuote(std::string_view text, std::size_t open) {
     const std::size_t end = std::min(text.find_first_of(" \t\n|", open), text.size());
     const std::string_view word = text.substr(open + 1, end - open - 1);
-    if (!isAmong(text[open], "'\"") || word.empty() || isAmong(word.back(), "'\",")) return std::nullopt;
+    if (!isAmong(text[open], "'\"") || word.empty() || isAmong(word.back(), "'\",)")) return std::nullopt;
     return closing(text, open, end, {text[open]});
 }
 

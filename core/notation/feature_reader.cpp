@@ -140,6 +140,9 @@ void FeatureReader::readFeature(std::vector<Workspace::Arc>& arcs) {
         throw FeatureError{SourceRange::of(name, text_), fmt::format("the feature '{}' is given twice", name)};
     if (!node && accept("->")) node = tag();
     else if (!node && accept("=")) node = value();
+    if (const std::size_t colon = name.find(':'); !node && colon != std::string_view::npos)
+        throw FeatureError{SourceRange::of(name, text_), fmt::format("a value follows '=', as in {}={}",
+                                                                     name.substr(0, colon), name.substr(colon + 1))};
     if (!node)
         throw FeatureError{SourceRange::of(name, text_),
                            fmt::format("'{0}' has no value; write {0}=value, feature={0} or +{0}", name)};

@@ -173,9 +173,8 @@ void Lexer::readLexeme() {
     else if (next.code == '[' || isNameCharacter(next.code)) readCategory();
     else if (sees("=>") || sees("="))
         fail(at_, at_ + 1, "unexpected '='; the arrow of a rule is written '->'",
-             lexemes_.size() == 1
-                 ? std::optional(
-                       QuickFix{"Write '->'", {{SourceRange::of(text_.substr(at_, sees("=>") ? 2 : 1), text_), "->"}}})
+             lexemes_.size() == 1 && sees("=>")
+                 ? std::optional(QuickFix{"Write '->'", {{SourceRange::of(text_.substr(at_, 2), text_), "->"}}})
                  : std::nullopt);
     else if (next.code == '*' || next.code == '+')
         fail(at_, at_ + 1,

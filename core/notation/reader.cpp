@@ -219,6 +219,16 @@ void reportLoops(const Tables& tables, Diagnostics& diagnostics) {
              fmt::format("the LP rules form a loop, so {} would have to precede itself: {}",
                          grammar.text(grammar.lpRules[loop.front()].before), tables.precedence().describe(loop))});
 }
+// A file in another language has errors on every line, and none of them says why.
+void nameTheLanguage(std::string_view text, Diagnostics& diagnostics) {
+    const auto first = std::ranges::find(diagnostics, "syntax", &Diagnostic::code);
+    if (first == diagnostics.end() || first->message.find(".pl") != std::string::npos) return;
+    if (text.find(".fromstring(") != std::string_view::npos)
+        first->message = "this looks like Python; keep only the rules between the triple quotes";
+    else if (text.find("-->") != std::string_view::npos &&
+             (text.find("].\n") != std::string_view::npos || text.ends_with("].")))
+        first->message += "; if this is a DCG, the file needs the extension .pl";
+}
 } // namespace
 
 LoadedGrammar readGrammar(std::string text, const ReadOptions& options) {
@@ -236,6 +246,7 @@ LoadedGrammar readGrammar(std::string text, const ReadOptions& options) {
     loaded.tables = std::make_shared<Tables>(grammar);
     reportLoops(*loaded.tables, loaded.diagnostics);
     std::ranges::stable_sort(loaded.diagnostics, {}, &Diagnostic::range);
+    nameTheLanguage(grammar->source.text(), loaded.diagnostics);
     return loaded;
 }
 

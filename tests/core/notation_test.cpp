@@ -158,6 +158,7 @@ TEST(Lint, QuickFixesEditTheText) {
     EXPECT_EQ(fixed("N -> \"dog", "syntax"), "N -> \"dog\"");
     EXPECT_EQ(fixed("N -> 'dog\"", "syntax"), "no fix");
     EXPECT_EQ(fixed("S => 'a'", "syntax"), "S -> 'a'");
+    EXPECT_EQ(fixed("g = nltk.CFG.fromstring(\"\"\"\nS -> 'a'\n\"\"\")", "syntax"), "no fix");
     EXPECT_EQ(fixed("S -> 'a' [3] | 'b'", "weight-sum"), "S -> 'a' [0.75] | 'b' [0.25]");
     EXPECT_EQ(fixed("S -> 'a' | 'b' | 'a' # end", "duplicate-rule"), "S -> 'a' | 'b' # end");
 }
@@ -194,6 +195,15 @@ TEST(Orders, AreListedCountedAndRefusedWithTheirChain) {
     EXPECT_EQ(objection(0, {2, 0, 3}), "A must precede C, by A < X (line 2) and X < C (line 3)");
     EXPECT_EQ(objection(1, {0, 2, 1}), "fix(B) must keep its written place");
     EXPECT_FALSE(objectionTo(tables, RuleId(0), {0, 3, 2}));
+}
+
+TEST(Lint, NamesBeginnersSlips) {
+    EXPECT_EQ(problems("S -> 'New York' | 'to' 'Los Angeles'"), (Strings{"suspect-word@1:6", "suspect-word@1:24"}));
+    EXPECT_EQ(problems("S -> N N.\nN -> dog, cat"), (Strings{"suspect-word@1:8", "suspect-word@2:6"}));
+    const auto first = [](const std::string& text) { return load(text).diagnostics.at(0).message; };
+    EXPECT_PRED2(contains, first("s --> np, vp.\nnp --> [john].\n"), "extension .pl");
+    EXPECT_PRED2(contains, first("import nltk\ng = nltk.CFG.fromstring(\"\"\"\nS -> 'a'\n\"\"\")"), "Python");
+    EXPECT_PRED2(contains, first("S[NUM:sg] -> 'a'"), "as in NUM=sg");
 }
 
 } // namespace
