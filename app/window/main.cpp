@@ -76,7 +76,11 @@ int exportView(MainWindow& window, const QCommandLineParser& options) {
             throw InputError("--cycles takes a range such as 0-12, or all, and needs a .pdf file");
         window.exportCycles(range->from, range->to, path);
     } else {
-        exportFigure(*figure, path);
+        try {
+            exportFigure(*figure, path);
+        } catch (const InputError& error) {
+            throw InputError(path.toStdString() + ": " + error.what());
+        }
     }
     if (!analysis || analysis->readings()) return 0;
     std::cerr << "chartroom: the chart is partial: " << analysis->record().limitMessage << '\n';

@@ -230,6 +230,16 @@ TEST_F(Debugger, QuizTellsRightWrongAndMissed) {
     EXPECT_SHOWS("Narration", "2 of 3 cycles right");
 }
 
+TEST_F(Debugger, APresentedQuizShowsAllItsAnswers) {
+    openSample("german.grammar");
+    press("Home");
+    press("Ctrl+Alt+Q");
+    press("F11");
+    press("Right");
+    EXPECT_SHOWS("Narration", "4.");
+    EXPECT_EQ(widget<QAbstractScrollArea>("Narration").verticalScrollBar()->maximum(), 0);
+}
+
 TEST_F(Debugger, PresentsInLargeTypeAndDark) {
     const double size = widget("Narration").font().pointSizeF();
     press("F11");

@@ -155,6 +155,12 @@ TEST_F(Workbench, EditorCommandsWorkAndUndo) {
     EXPECT_EQ(editor().extraSelections().at(0).cursor.selectedText(), "Namee");
     clickLink("Problems", "Change to Name");
     EXPECT_EQ(cursorLine(), "PP -> P NP | Name");
+    editor().setFocus();
+    press("End");
+    type(" D");
+    press("Ctrl+Space");
+    press("Return");
+    EXPECT_EQ(cursorLine(), "PP -> P NP | Name Det");
 }
 
 TEST_F(Workbench, ColoursRuleKindsApartAndShowsOrdersOnHover) {
@@ -206,6 +212,23 @@ TEST_F(Workbench, NeverLosesText) {
     EXPECT_PRED2(contains, grammar(), "'near'");
     EXPECT_TRUE(window->document().isModified());
     EXPECT_FALSE(window->files().recover());
+}
+
+TEST_F(Workbench, RecoversAnUnsavedLesson) {
+    press("Right", 3);
+    press("Ctrl+M");
+    type("Look here");
+    const QDir copies(folder.filePath("config/recovery"));
+    QString copy;
+    ASSERT_TRUE(eventually(
+        [&] { return contains(bytesOf(copy = copies.filePath(copies.entryList({"*.json"}).value(0))), "Look here"); }));
+    QFile::copy(copy, copies.filePath("crashed.json"));
+    reopen();
+    EXPECT_TRUE(window->files().recover());
+    settle();
+    EXPECT_EQ(widget<QPlainTextEdit>("Remark").toPlainText(), "Look here");
+    EXPECT_EQ(session().cycle(), 3U);
+    EXPECT_FALSE(window->document().isModified());
 }
 
 TEST_F(Workbench, OpensDroppedFilesAndNoticesChangesOnDisk) {

@@ -72,7 +72,7 @@ QString styleSheetOf(const Theme& colours) {
         QScrollBar::handle:hover { background: %4; }
         QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
         QScrollBar::add-page, QScrollBar::sub-page { background: none; }
-        QCheckBox::indicator:unchecked { border: 1px solid %4; border-radius: 2px; background: %3; }
+        QCheckBox::indicator:unchecked, QListWidget::indicator:unchecked { border: 1px solid %4; border-radius: 2px; background: %3; }
         QToolTip { color: %7; background: %3; border: 1px solid %1; padding: 4px; })")
         .arg(colours.line.name(), colours.panel.name(), colours.paper.name(), colours.faint.name(),
              colours.inactive.name(), tint(colours.inactive, 0.16).name(), colours.ink.name(),

@@ -8,6 +8,7 @@
 #include "ui/common/widgets.h"
 
 #include <QComboBox>
+#include <QScrollBar>
 #include <QSlider>
 #include <QSplitter>
 
@@ -165,6 +166,13 @@ void SideBySide::showCycle() {
         if (side.scene.focus()) side.view->reveal(side.figure->placeOf(side.scene.focus()));
         side.view->viewport()->update();
     }
+    // A chart that is finished keeps to the words that the other one is at.
+    for (std::size_t half = 0; half < 2 && sides_[1].figure; ++half)
+        if (const QScrollBar* lead = sides_[1 - half].view->horizontalScrollBar();
+            !sides_[half].scene.focus() && lead->maximum() > 0) {
+            QScrollBar* own = sides_[half].view->horizontalScrollBar();
+            own->setValue(qRound(1.0 * own->maximum() * lead->value() / lead->maximum()));
+        }
 }
 
 std::shared_ptr<const Figure> SideBySide::figure() const {

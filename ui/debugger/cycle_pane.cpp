@@ -98,6 +98,9 @@ void CyclePane::refresh() {
     page_->show(QString("<p style='font-size:large; margin-bottom:4px'>%1%2%3</p>")
                     .arg(subject, html(analysis->headline(session_.cycle())), coloured(hint, theme().faint)) +
                 (session_.mode() == Mode::Quiz && taken ? quiz() : events()));
+    // No answer of a quiz may hide below the fold.
+    const int needed = session_.mode() == Mode::Quiz ? qCeil(page_->document()->size().height()) + 2 : 0;
+    page_->setMinimumHeight(std::min(needed, window()->height() * 2 / 5));
 }
 
 QString CyclePane::events() {

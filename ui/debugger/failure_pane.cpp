@@ -136,7 +136,7 @@ void FailurePane::showExplanation() {
             });
             if (const QString named = QString("(line %1)").arg(line); message.contains(named))
                 message.replace(named, "(" + link + ")");
-            else links << link;
+            else links << "see " + link;
         }
         markup += paragraph(std::exchange(lead, {}) + message + " " + links.join(" · "));
     }

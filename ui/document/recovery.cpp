@@ -10,24 +10,27 @@
 
 namespace chartroom::ui {
 
-Recovery::Recovery(Document& document, const QString& folder)
-    : document_(document), folder_(folder), file_(folder + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".json"),
-      lock_(file_ + ".lock") {
+Recovery::Recovery(Document& document, const QString& folder, std::function<std::string()> lesson)
+    : document_(document), lesson_(std::move(lesson)), folder_(folder),
+      file_(folder + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".json"), lock_(file_ + ".lock") {
     QDir().mkpath(folder);
     lock_.tryLock();
     timer_.setSingleShot(true);
     timer_.setInterval(1000);
     connect(&timer_, &QTimer::timeout, this, &Recovery::write);
     for (const auto change : {&Document::edited, &Document::suiteChanged, &Document::stateChanged})
-        connect(&document, change, this, [this] {
-            if (!timer_.isActive()) timer_.start();
-        });
+        connect(&document, change, this, &Recovery::writeSoon);
+}
+
+void Recovery::writeSoon() {
+    if (!timer_.isActive()) timer_.start();
 }
 
 Recovery::~Recovery() { QFile::remove(file_); }
 
 void Recovery::write() {
-    if (!document_.isModified()) {
+    const std::string lesson = lesson_();
+    if (!document_.isModified() && lesson.empty()) {
         QFile::remove(file_);
         return;
     }
@@ -37,13 +40,14 @@ void Recovery::write() {
                            {"path", now.path},
                            {"prolog", now.language == Language::Prolog},
                            {"grammar", qt(now.grammar.text)},
-                           {"suite", qt(now.suite.text)}};
+                           {"suite", qt(now.suite.text)},
+                           {"lesson", qt(lesson)}};
     QSaveFile file(file_);
     if (file.open(QIODevice::WriteOnly) && file.write(QJsonDocument(copy).toJson(QJsonDocument::Compact)) >= 0)
         file.commit();
 }
 
-bool Recovery::restore(const QString& path) {
+std::optional<std::string> Recovery::restore(const QString& path) {
     for (const QFileInfo& entry : QDir(folder_).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
         QLockFile owner(entry.filePath() + ".lock");
         owner.setStaleLockTime(0); // stale only if its process is gone
@@ -53,7 +57,8 @@ bool Recovery::restore(const QString& path) {
         if (copy["version"].toInt() != 1 || (!path.isEmpty() && copy["path"] != path)) continue;
         Contents base;
         try {
-            base = Contents::ofFile(copy["path"].toString());
+            base = copy["path"].toString().isEmpty() ? Contents::ofSample(copy["name"].toString())
+                                                     : Contents::ofFile(copy["path"].toString());
         } catch (const InputError&) {
             base = {copy["name"].toString(), {}, copy["prolog"].toBool() ? Language::Prolog : Language::Grammar};
         }
@@ -64,9 +69,9 @@ bool Recovery::restore(const QString& path) {
         document_.takeTexts(unsaved);
         write();
         if (!document_.isModified() || QFile::exists(file_)) file.remove();
-        return true;
+        return copy["lesson"].toString().toStdString();
     }
-    return false;
+    return std::nullopt;
 }
 
 } // namespace chartroom::ui

@@ -200,7 +200,7 @@ QString Editor::prefix() const {
     return name.match(textCursor().block().text().left(textCursor().positionInBlock()).right(200)).captured();
 }
 
-void Editor::complete() {
+void Editor::offerNames() {
     constexpr qsizetype most = 200;
     const Tables* tables = document_.tables();
     const std::string typed = prefix().toStdString();
@@ -222,10 +222,16 @@ void Editor::complete() {
     completer_->complete(place);
 }
 
+void Editor::complete() {
+    offerNames();
+    if (completer_->popup()->isVisible())
+        completer_->popup()->setCurrentIndex(completer_->completionModel()->index(0, 0));
+}
+
 void Editor::keyPressEvent(QKeyEvent* event) {
     const bool offering = completer_->popup()->isVisible(),
                accepts = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
-    // Return takes a completion only once one has been chosen with the arrow keys; Tab takes the first.
+    // Return takes a completion only once one has been asked for or chosen; Tab takes the first.
     if (offering && event->key() == Qt::Key_Tab && !completer_->popup()->currentIndex().isValid()) {
         completer_->popup()->hide();
         insertPlainText(completer_->completionModel()->index(0, 0).data().toString().mid(prefix().size()));
@@ -244,7 +250,7 @@ void Editor::keyPressEvent(QKeyEvent* event) {
                         before.count('[') == before.count(']');
     if (!event->text().isEmpty() && event->text().front().isLetterOrNumber() && inName &&
         (offering || prefix().size() >= 2))
-        complete();
+        offerNames();
     else if (!event->text().isEmpty()) completer_->popup()->hide();
 }
 

@@ -40,6 +40,7 @@ protected:
     bool canInsertFromMimeData(const QMimeData* source) const override;
 
 private:
+    void offerNames();
     void arrange();
     void colourVisible();
     void paintMargin();

@@ -33,7 +33,7 @@ LessonBar::LessonBar(Session& session)
     connect(remark_, &QPlainTextEdit::textChanged, this, [this] {
         if (!recording_ || !remark_->hasFocus()) return;
         lesson_.steps[step_].text = remark_->toPlainText().toStdString();
-        unsaved_ = true;
+        setUnsaved(true);
     });
     connect(&session.document(), &Document::replaced, this, [this] {
         recording_ = unsaved_ = false;
@@ -49,6 +49,20 @@ void LessonBar::start(Lesson lesson) {
     step_ = 0;
     showStep();
     visit();
+}
+
+void LessonBar::resume(Lesson lesson) {
+    lesson_ = std::move(lesson);
+    step_ = lesson_.steps.size() - 1;
+    recording_ = true;
+    setUnsaved(true);
+    showStep();
+    visit();
+}
+
+void LessonBar::setUnsaved(bool unsaved) {
+    unsaved_ = unsaved;
+    Q_EMIT changed();
 }
 
 void LessonBar::turn(int steps) {
@@ -98,7 +112,7 @@ void LessonBar::record(const QString& view) {
                           session_.isAtEnd() ? never : session_.cycle(),
                           {},
                           session_.picks()});
-    unsaved_ = true;
+    setUnsaved(true);
     edit();
 }
 
@@ -111,7 +125,7 @@ void LessonBar::edit() {
 void LessonBar::removeStep() {
     lesson_.steps.erase(lesson_.steps.begin() + static_cast<std::ptrdiff_t>(step_));
     step_ = std::min(step_, lesson_.steps.size() - 1);
-    unsaved_ = true;
+    setUnsaved(true);
     showStep();
     visit();
 }

@@ -26,12 +26,16 @@ public:
     /// With the present grammar inside it. Null if nothing has been recorded.
     std::optional<Lesson> recorded() const;
     bool hasUnsavedSteps() const { return unsaved_; }
-    void markSaved() { unsaved_ = false; }
+    void markSaved() { setUnsaved(false); }
+    /// Takes up the editing of an unsaved lesson about the present grammar.
+    void resume(Lesson lesson);
 
 Q_SIGNALS:
     void saveWanted();
+    void changed();
 
 private:
+    void setUnsaved(bool unsaved);
     void showStep();
     void visit();
     void edit();

@@ -76,6 +76,7 @@ void OrderPane::showMatrix(bool matrix) {
     matrix_->setChecked(matrix);
     implied_->setEnabled(!matrix);
     draw();
+    select(model_ ? model_->selected : nullptr);
 }
 
 void OrderPane::showImplied(bool implied) { implied_->setChecked(implied); }
@@ -132,9 +133,13 @@ void OrderPane::select(const OrderLink* link) {
                        ". Click the arc that is wrong, and delete it.");
     else
         details_->show(
-            figure_ ? coloured("Click an arc for the rules behind it. Drag from one category to another to add a rule.",
-                               theme().faint)
-                    : "");
+            figure_
+                ? coloured(
+                      matrix_->isChecked()
+                          ? "Click a cell for the rules behind it. Double-click an empty one to add a rule."
+                          : "Click an arc for the rules behind it. Drag from one category to another to add a rule.",
+                      theme().faint)
+                : "");
     view_->viewport()->update();
 }
 

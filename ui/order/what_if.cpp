@@ -72,6 +72,10 @@ void WhatIf::evaluate() {
                 return Result{std::ranges::find(after.diagnostics, Severity::Error, &Diagnostic::severity)->message};
             if (after.tables->grammar().rules.size() != before->tables->grammar().rules.size())
                 return Result{"that is not an LP rule"};
+            const Grammar &was = before->tables->grammar(), &is = after.tables->grammar();
+            for (const Pattern& side : is.sides)
+                if (side.symbol && !was.symbols.find(is.symbols[side.symbol]))
+                    return Result{"nothing changes: the grammar has no " + is.symbols[side.symbol]};
             const BatchOptions options{request.settings(cancellation)};
             return Result{{},
                           compareOrders(*before->tables, *after.tables),

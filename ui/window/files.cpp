@@ -26,8 +26,14 @@ QMessageBox::StandardButton askToSave(QWidget* parent, const QString& what) {
 
 Files::Files(Session& session, Workbench& bench, QSettings* settings)
     : session_(session), document_(session.document()), bench_(bench), settings_(settings) {
-    if (settings)
-        recovery_ = std::make_unique<Recovery>(document_, QFileInfo(settings->fileName()).dir().filePath("recovery"));
+    if (settings) {
+        recovery_ =
+            std::make_unique<Recovery>(document_, QFileInfo(settings->fileName()).dir().filePath("recovery"), [this] {
+                const auto lesson = bench_.lesson->hasUnsavedSteps() ? bench_.lesson->recorded() : std::nullopt;
+                return lesson ? writeLesson(*lesson) : "";
+            });
+        connect(bench.lesson, &LessonBar::changed, recovery_.get(), &Recovery::writeSoon);
+    }
     connect(&document_, &Document::changedOnDisk, this, &Files::noticeDiskChange);
     connect(&document_, &Document::replaced, bench.notice, &QWidget::hide);
     connect(bench.lesson, &LessonBar::saveWanted, this, &Files::saveLesson);
@@ -162,9 +168,14 @@ void Files::noticeDiskChange() {
 }
 
 bool Files::recover(const QString& path) {
-    if (!recovery_ || !recovery_->restore(path.isEmpty() ? path : QFileInfo(path).absoluteFilePath())) return false;
-    bench_.notice->tell("Chartroom did not close properly. Your unsaved changes to " + document_.saved().name +
-                        " have been recovered; Undo takes them back.");
+    const auto lesson =
+        recovery_ ? recovery_->restore(path.isEmpty() ? path : QFileInfo(path).absoluteFilePath()) : std::nullopt;
+    if (!lesson) return false;
+    bench_.notice->tell("Chartroom did not close properly. " +
+                        (lesson->empty() ? "Your unsaved changes to " + document_.saved().name +
+                                               " have been recovered; Undo takes them back."
+                                         : "Your unsaved lesson has been recovered, with its grammar."));
+    if (!lesson->empty()) attempt("recover the lesson", [&] { bench_.lesson->resume(readLesson(*lesson)); });
     return true;
 }
 
