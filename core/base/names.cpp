@@ -1,14 +1,36 @@
 #include "core/base/names.h"
 
-#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <deque>
 
 namespace chartroom {
 
+// The table holds hashes and indices only. It stays small, and growing never reads the texts again, so that a large
+// lexicon loads at nearly the pace of a small one.
 struct StringTable::Data {
-    std::deque<std::string> texts; // a deque never moves what the keys point into
-    absl::flat_hash_map<std::string_view, std::uint32_t> indices;
+    struct Entry {
+        std::uint32_t hash, index;
+    };
+    struct Sought {
+        explicit Sought(std::string_view sought)
+            : hash(static_cast<std::uint32_t>(std::hash<std::string_view>()(sought))), text(sought) {}
+        std::uint32_t hash;
+        std::string_view text;
+    };
+    struct Hash {
+        using is_transparent = void;
+        std::size_t operator()(const auto& key) const { return key.hash; }
+    };
+    struct Equal {
+        using is_transparent = void;
+        bool operator()(Entry a, Entry b) const { return a.index == b.index; }
+        bool operator()(Entry a, const Sought& b) const { return a.hash == b.hash && (*texts)[a.index] == b.text; }
+        const std::deque<std::string>* texts;
+    };
+
+    std::deque<std::string> texts; // a deque, so that references to them stay valid
+    absl::flat_hash_set<Entry, Hash, Equal> entries{0, Hash(), Equal{&texts}};
 };
 
 StringTable::StringTable() : data_(std::make_unique<Data>()) {}
@@ -17,18 +39,17 @@ StringTable& StringTable::operator=(StringTable&&) noexcept = default;
 StringTable::~StringTable() = default;
 
 std::uint32_t StringTable::intern(std::string_view text) {
-    return data_->indices
-        .lazy_emplace(text,
-                      [&](const auto& construct) {
-                          const auto index = static_cast<std::uint32_t>(data_->texts.size());
-                          construct(std::string_view(data_->texts.emplace_back(text)), index);
-                      })
-        ->second;
+    const Data::Sought sought(text);
+    const auto add = [&](const auto& construct) {
+        data_->texts.emplace_back(text);
+        construct(Data::Entry{sought.hash, static_cast<std::uint32_t>(data_->texts.size() - 1)});
+    };
+    return data_->entries.lazy_emplace(sought, add)->index;
 }
 
 std::uint32_t StringTable::find(std::string_view text) const {
-    const auto found = data_->indices.find(text);
-    return found == data_->indices.end() ? UINT32_MAX : found->second;
+    const auto found = data_->entries.find(Data::Sought(text));
+    return found == data_->entries.end() ? UINT32_MAX : found->index;
 }
 
 const std::string& StringTable::text(std::uint32_t index) const { return data_->texts[index]; }

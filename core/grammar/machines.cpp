@@ -9,6 +9,7 @@
 namespace chartroom {
 
 struct Machines::Memory {
+    absl::flat_hash_map<WordId, Symbols> starters;
     absl::flat_hash_map<std::uint64_t, Step> steps;     // by arc and category
     absl::flat_hash_map<std::uint64_t, StateId> open;   // by shape and bindings
     absl::flat_hash_map<std::uint64_t, StateId> closed; // by shape and mother
@@ -82,6 +83,15 @@ std::span<const Opening> Machines::openings(SymbolId symbol) {
                 found.push_back({grammar().rules[rule].mother, state.arc(index)});
     }
     return known.emplace(std::move(found));
+}
+
+Symbols Machines::starters(std::span<const WordId> words) {
+    constexpr std::size_t mostBits = 1U << 25U;
+    if (words.size() != 1) return tables_->reaching(words);
+    if (memory_->starters.size() * grammar().symbols.size() > mostBits) memory_->starters.clear();
+    const auto [known, fresh] = memory_->starters.try_emplace(words.front());
+    if (fresh) known->second = tables_->reaching(words);
+    return known->second;
 }
 
 bool Machines::bind(ArcId id, CategoryId category, std::vector<Fault>* faults) {

@@ -66,6 +66,8 @@ public:
     /// For a lexical rule, the state that completes its category.
     StateId start(RuleId rule);
     std::span<const Opening> openings(SymbolId symbol);
+    /// The symbols that reach a category of one of the words.
+    Symbols starters(std::span<const WordId> words);
     /// The category must have the arc's symbol.
     Step advance(ArcId arc, CategoryId category) {
         if (arcs_[arc].target) return {arcs_[arc].target};

@@ -22,6 +22,14 @@ constexpr auto asciiNameCharacters = [] {
     return table;
 }();
 
+// Those that mean nothing else, wherever they stand in a name.
+constexpr auto plainNameCharacters = [] {
+    std::array<bool, 256> table{};
+    std::ranges::copy(asciiNameCharacters, table.begin());
+    table['-'] = table['<'] = table['/'] = false;
+    return table;
+}();
+
 bool isQuote(char32_t code) { return isSingleQuote(code) || isDoubleQuote(code); }
 
 bool isNameCharacter(char32_t code) {
@@ -218,6 +226,7 @@ std::size_t Lexer::weightLength() const {
 
 void Lexer::skipName(Lexeme& category) {
     for (bool insideAngles = false; !atEnd();) {
+        while (!atEnd() && plainNameCharacters[static_cast<unsigned char>(text_[at_])]) ++at_;
         const auto byte = static_cast<unsigned char>(peek());
         const Character next = byte < 128 ? Character{byte, 1} : characterAt(text_, at_);
         if (!isNameCharacter(next.code) || arrowLength() > 0) return;

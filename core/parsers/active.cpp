@@ -38,8 +38,8 @@ private:
         auto& starters = vertices_[at].starters;
         if (!starters)
             starters =
-                tables_.reaching(at < run_.sentence.size() ? std::span<const WordId>(run_.sentence.tokens[at].words)
-                                                           : std::span<const WordId>());
+                machines_.starters(at < run_.sentence.size() ? std::span<const WordId>(run_.sentence.tokens[at].words)
+                                                             : std::span<const WordId>());
         return machines_.automaton().canGoOn(shape, *starters);
     }
 

@@ -32,6 +32,8 @@ constexpr std::array<Signature, 7> documents{{{"%PDF-", "a PDF document"},
                                               {"\x1F\x8B", "a gzip archive"},
                                               {"{\\rtf", "a rich-text (RTF) document"}}};
 
+constexpr const char* usualCodePage = "windows-1252";
+
 std::int32_t length(std::string_view bytes) { return static_cast<std::int32_t>(bytes.size()); }
 
 icu::LocalUConverterPointer openConverter(const std::string& encoding) {
@@ -44,9 +46,20 @@ icu::LocalUConverterPointer openConverter(const std::string& encoding) {
 
 std::string toUtf8(std::string_view bytes, const std::string& encoding) {
     UErrorCode status = U_ZERO_ERROR;
+    const auto converter = openConverter(encoding);
+    // In the usual code page each byte stands alone and ASCII is itself, so most of a file is simply copied.
+    const bool bytewise = encoding == usualCodePage;
+    constexpr std::size_t block = 1024;
     std::string text;
-    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the length goes with it
-    icu::UnicodeString(bytes.data(), length(bytes), openConverter(encoding).getAlias(), status).toUTF8String(text);
+    text.reserve(bytes.size() + block);
+    while (!bytes.empty()) {
+        const std::size_t plain = bytewise ? asciiLength(bytes) : 0;
+        const std::string_view other = bytes.substr(plain, bytewise ? block : bytes.size());
+        text += bytes.substr(0, plain);
+        // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the length goes with it
+        icu::UnicodeString(other.data(), length(other), converter.getAlias(), status).toUTF8String(text);
+        bytes.remove_prefix(plain + other.size());
+    }
     return text;
 }
 
@@ -94,6 +107,8 @@ std::string guessCodePage(std::string_view bytes) {
             inRuns += run >= 3 ? run : 0;
             run = 0;
             runs += bytes[at] >= '@' ? bytes[at] : ' ';
+        } else {
+            at += asciiLength(bytes.substr(at)) - 1;
         }
     }
     if (2 * inRuns > high) {
@@ -106,7 +121,7 @@ std::string guessCodePage(std::string_view bytes) {
             fromUtf8(toUtf8(bytes, name), name) == bytes)
             return name;
     }
-    return "windows-1252";
+    return usualCodePage;
 }
 
 void unifyLineEnds(DecodedText& decoded) {
@@ -122,14 +137,14 @@ void unifyLineEnds(DecodedText& decoded) {
 
 // Readers spend memory by the token and the rule, so a bound on bytes alone would not protect them.
 void refuseIfHuge(std::string_view text) {
-    if (text.size() <= limits::fileRules) return;
     std::size_t tokens = 0, rules = 0;
+    for (const char sign : {'\n', '|'})
+        for (std::size_t at = text.find(sign); at != std::string_view::npos; at = text.find(sign, at + 1)) ++rules;
     bool inName = false;
-    for (const char c : text) {
+    for (const char c : text.size() > limits::fileTokens ? text : "") {
         const auto byte = static_cast<unsigned char>(c);
         const bool letter = byte >= 0x80 || c == '_' || (c >= '0' && c <= '9') || (byte | 0x20U) - 'a' < 26U;
         tokens += (letter ? !inName : byte > ' ') ? 1 : 0;
-        rules += c == '\n' || c == '|' ? 1 : 0;
         inName = letter;
     }
     if (rules > limits::fileRules)

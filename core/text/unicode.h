@@ -20,7 +20,9 @@ std::size_t characterCount(std::string_view text);
 /// Terminal columns: wide East Asian characters take two, combining marks none.
 std::size_t displayWidth(std::string_view text);
 
-bool isAscii(std::string_view text);
+/// The number of bytes before the first that is not ASCII.
+std::size_t asciiLength(std::string_view text);
+inline bool isAscii(std::string_view text) { return asciiLength(text) == text.size(); }
 bool isUtf8(std::string_view text);
 /// White space, and the invisible characters that slides and web pages leave between words.
 bool isSpace(char32_t code);

@@ -197,6 +197,15 @@ TEST(Orders, AreListedCountedAndRefusedWithTheirChain) {
     EXPECT_FALSE(objectionTo(tables, RuleId(0), {0, 3, 2}));
 }
 
+TEST(Encoding, ALongLegacyFileKeepsEveryAccent) {
+    std::string bytes, wanted;
+    for (std::size_t gap = 0; gap < 3000; gap += 1 + (gap / 8)) {
+        bytes += std::string(gap, 'x') + " \xE9\x80";
+        wanted += std::string(gap, 'x') + " é€";
+    }
+    EXPECT_EQ(decode(bytes).text, wanted);
+}
+
 TEST(Lint, NamesBeginnersSlips) {
     EXPECT_EQ(problems("S -> 'New York' | 'to' 'Los Angeles'"), (Strings{"suspect-word@1:6", "suspect-word@1:24"}));
     EXPECT_EQ(problems("S -> N N.\nN -> dog, cat"), (Strings{"suspect-word@1:8", "suspect-word@2:6"}));

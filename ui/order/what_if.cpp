@@ -75,7 +75,7 @@ void WhatIf::evaluate() {
             const Grammar &was = before->tables->grammar(), &is = after.tables->grammar();
             for (const Pattern& side : is.sides)
                 if (side.symbol && !was.symbols.find(is.symbols[side.symbol]))
-                    return Result{"nothing changes: the grammar has no " + is.symbols[side.symbol]};
+                    return Result{"the new rule orders nothing: the grammar has no " + is.symbols[side.symbol]};
             const BatchOptions options{request.settings(cancellation)};
             return Result{{},
                           compareOrders(*before->tables, *after.tables),
