@@ -60,6 +60,8 @@ int exportView(MainWindow& window, const QCommandLineParser& options) {
     const QString path = options.value("export");
     const auto figure = window.bench().pane().figure();
     const Analysis* analysis = window.session().analysis();
+    if (window.bench().viewId() == "suite")
+        throw InputError("the suite has no picture to export; chartroom-cli test prints its results");
     if (!figure) {
         for (const Diagnostic& diagnostic : loaded.diagnostics)
             std::cerr << formatDiagnostic(diagnostic, loaded.source(), window.document().saved().name.toStdString());
@@ -69,18 +71,18 @@ int exportView(MainWindow& window, const QCommandLineParser& options) {
         if (!analysis || window.bench().viewId() != "trees") return 2;
         return analysis->readings() ? 1 : 3;
     }
+    std::optional<Span> range;
     if (options.isSet("cycles")) {
-        const auto range =
+        range =
             options.value("cycles") == "all" ? Span{0, window.session().cycles()} : readSpan(options.value("cycles"));
         if (!range || !path.endsWith(".pdf", Qt::CaseInsensitive))
             throw InputError("--cycles takes a range such as 0-12, or all, and needs a .pdf file");
-        window.exportCycles(range->from, range->to, path);
-    } else {
-        try {
-            exportFigure(*figure, path);
-        } catch (const InputError& error) {
-            throw InputError(path.toStdString() + ": " + error.what());
-        }
+    }
+    try {
+        if (range) window.exportCycles(range->from, range->to, path);
+        else exportFigure(*figure, path);
+    } catch (const InputError& error) {
+        throw InputError(path.toStdString() + ": " + error.what());
     }
     if (!analysis || analysis->readings()) return 0;
     std::cerr << "chartroom: the chart is partial: " << analysis->record().limitMessage << '\n';

@@ -16,6 +16,11 @@ def cli(*arguments, stdin=""):
                           encoding="utf-8", timeout=120)
 
 
+def export(grammar, path, *arguments):
+    return subprocess.run([BIN / "chartroom", grammar, "--export", path, *arguments], capture_output=True,
+                          encoding="utf-8", env={**os.environ, "DISPLAY": "", "WAYLAND_DISPLAY": ""}, timeout=600)
+
+
 def answers(*arguments, stdin=""):
     return [json.loads(line) for line in cli(*arguments, "--json", stdin=stdin).stdout.splitlines()]
 
@@ -84,6 +89,12 @@ class CommandLine(unittest.TestCase):
         [note] = answers("check", grammar)[0]["diagnostics"]
         self.assertEqual((note["code"], note["line"], note["column"]), ("rare-feature", 5, 3))
 
+    def test_only_a_whole_sentence_is_a_reason_to_change_the_start(self):
+        self.assertIn("%start NP", cli("why", ENGLISH, "the dog").stdout)
+        part = cli("why", ENGLISH, "the dog barked", "--span", "0-2").stdout
+        self.assertIn("The words form NP, but not S.", part)
+        self.assertNotIn("%start", part)
+
     def test_prove_ends_on_left_recursion(self):
         program = self.file("p.pl", "path(X, Z) :- path(X, Y), arc(Y, Z).\npath(X, Y) :- arc(X, Y).\narc(a, b). arc(b, c).")
         self.assertIn("X = c", cli("prove", program, "path(a, X)").stdout)
@@ -94,9 +105,19 @@ class CommandLine(unittest.TestCase):
         for view in ("chart", "matrix", "sets", "trees", "order", "compare"):
             for kind, mark in {"svg": b"<svg", "png": b"PNG", "pdf": b"%PDF", "tex": b"\\documentclass"}.items():
                 path = self.folder / f"{view}.{kind}"
-                subprocess.run([BIN / "chartroom", SAMPLES / "german.grammar", "--view", view, "--export", path],
-                               env={**os.environ, "DISPLAY": "", "WAYLAND_DISPLAY": ""}, check=True)
+                self.assertEqual(export(SAMPLES / "german.grammar", path, "--view", view).returncode, 0)
                 self.assertIn(mark, path.read_bytes()[:400], path)
+
+    @unittest.skipUnless((BIN / "chartroom").exists(), "built without the window")
+    def test_a_failed_export_says_where_and_why(self):
+        path = self.folder / "absent" / "chart.pdf"
+        for arguments in ([], ["--cycles", "0-2"]):
+            result = export(ENGLISH, path, *arguments)
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(f"{path}: ", result.stderr)
+        result = export(ENGLISH, self.folder / "suite.svg", "--view", "suite")
+        self.assertEqual(result.returncode, 2)
+        self.assertIn("chartroom-cli test", result.stderr)
 
 
 unittest.main()
