@@ -16,11 +16,13 @@
 #include <QListWidget>
 #include <QMenu>
 #include <QMimeData>
+#include <QScrollBar>
 #include <QTableWidget>
 #include <QTest>
 #include <QTextBlock>
 
 #include <random>
+#include <set>
 
 namespace chartroom::test {
 namespace {
@@ -53,6 +55,15 @@ protected:
         settle();
     }
     const Table& results() const { return bench().compare->table(); }
+    /// Waits for a recovery copy that holds `text`. A crash leaves it behind, with nobody holding its lock.
+    void crashAfterKeeping(const std::string& text) {
+        const QDir copies(folder.filePath("config/recovery"));
+        QString copy;
+        ASSERT_TRUE(eventually(
+            [&] { return contains(bytesOf(copy = copies.filePath(copies.entryList({"*.json"}).value(0))), text); }));
+        QFile::copy(copy, copies.filePath("crashed.json"));
+        reopen();
+    }
 };
 
 TEST_F(Workbench, FromAnLpLoopToAGreenSuite) {
@@ -108,7 +119,9 @@ TEST_F(Workbench, TestsAnOrderAndTriesOtherRules) {
     settle();
     EXPECT_SHOWS("What if", "+ hat gestern der Vater den Ball gezeigt 1 reading, not as expected");
     widget("New LP rule").setFocus();
-    type("Dat < Acc");
+    type("Dat < Ac");
+    EXPECT_SHOWS("What if", "the new rule orders nothing: the grammar has no Ac.");
+    type("c");
     EXPECT_SHOWS("What if", "− hat den Ball der Vater dem Sohn gezeigt");
     EXPECT_EQ(grammar(), original);
     clickLink("What if", "Make it so");
@@ -201,13 +214,7 @@ TEST_F(Workbench, NeverLosesText) {
     EXPECT_THROW(window->document().save(folder.filePath("no/such/folder.grammar")), InputError);
     EXPECT_TRUE(window->document().isModified());
 
-    // A crash leaves the copy behind, with nobody holding its lock.
-    const QDir copies(folder.filePath("config/recovery"));
-    QString copy;
-    ASSERT_TRUE(eventually(
-        [&] { return contains(bytesOf(copy = copies.filePath(copies.entryList({"*.json"}).value(0))), "'near'"); }));
-    QFile::copy(copy, copies.filePath("crashed.json"));
-    reopen();
+    crashAfterKeeping("'near'");
     EXPECT_TRUE(window->files().recover());
     EXPECT_PRED2(contains, grammar(), "'near'");
     EXPECT_TRUE(window->document().isModified());
@@ -218,12 +225,7 @@ TEST_F(Workbench, RecoversAnUnsavedLesson) {
     press("Right", 3);
     press("Ctrl+M");
     type("Look here");
-    const QDir copies(folder.filePath("config/recovery"));
-    QString copy;
-    ASSERT_TRUE(eventually(
-        [&] { return contains(bytesOf(copy = copies.filePath(copies.entryList({"*.json"}).value(0))), "Look here"); }));
-    QFile::copy(copy, copies.filePath("crashed.json"));
-    reopen();
+    crashAfterKeeping("Look here");
     EXPECT_TRUE(window->files().recover());
     settle();
     EXPECT_EQ(widget<QPlainTextEdit>("Remark").toPlainText(), "Look here");
@@ -292,6 +294,20 @@ TEST_F(Workbench, ComparesTwoGrammarsAndTwoCharts) {
     EXPECT_SHOWS("Right title", "lck: 25 edges, 8 only here");
     press("Left");
     EXPECT_SHOWS("Right narration", "Top-down filter: nothing that is needed at 3 can begin with S.");
+}
+
+TEST_F(Workbench, AFinishedChartKeepsToTheWordsOfTheOtherOne) {
+    typeSentence("Kim saw the dog with the dog with the dog");
+    press("Ctrl+7");
+    const QAbstractSlider &left = *view("Left chart").horizontalScrollBar(),
+                          &right = *view("Right chart").horizontalScrollBar();
+    ASSERT_GT(std::min(left.maximum(), right.maximum()), 0);
+    std::set<int> places;
+    for (press("Left"); contains(shown("Left narration") + shown("Right narration"), "Finished"); press("Left")) {
+        EXPECT_NEAR(1.0 * left.value() / left.maximum(), 1.0 * right.value() / right.maximum(), 0.02);
+        places.insert(left.value());
+    }
+    EXPECT_GT(places.size(), 1U);
 }
 
 TEST_F(Workbench, RunsExperimentsConversionsAndTheManualFromMenus) {
