@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg Concurrent)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(chartroom_ui STATIC ${sources})
@@ -6,4 +6,4 @@ add_library(chartroom_ui STATIC ${sources})
 set_target_properties(chartroom_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF)
 # Qt's keywords would take words that core uses, such as "slots".
 target_compile_definitions(chartroom_ui PUBLIC QT_NO_KEYWORDS)
-target_link_libraries(chartroom_ui PUBLIC Chartroom::core Qt6::Widgets Qt6::Charts PRIVATE Qt6::Svg Qt6::Concurrent)
+target_link_libraries(chartroom_ui PUBLIC Chartroom::core Qt6::Widgets Qt6::Charts PRIVATE Qt6::Svg)

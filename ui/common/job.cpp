@@ -1,14 +1,27 @@
 #include "ui/common/job.h"
 
-#include <QFutureWatcher>
-#include <QThreadPool>
-#include <QtConcurrentRun>
+#include "ui/common/threads.h"
+
+#include <QPointer>
 
 namespace chartroom::ui {
 namespace {
 int& pending() {
     static int count = 0;
     return count;
+}
+
+/// What went wrong, if anything did.
+std::optional<std::string> attempt(const std::function<void(const Cancellation&)>& work,
+                                   const Cancellation& cancellation) {
+    try {
+        work(cancellation);
+        return {};
+    } catch (const std::bad_alloc&) {
+        return "out of memory";
+    } catch (const std::exception& error) {
+        return error.what();
+    }
 }
 } // namespace
 
@@ -22,6 +35,7 @@ Job::~Job() {
 void Job::drop() {
     cancellation_.request();
     cancellation_ = {};
+    done_ = nullptr;
     ++number_;
     if (!std::exchange(running_, false)) return;
     --pending();
@@ -29,34 +43,24 @@ void Job::drop() {
 }
 
 void Job::launch(std::function<void(const Cancellation&)> work, std::function<void()> done) {
-    // More threads than cores, so that a long comparison never keeps a parse waiting, with room for deep terms.
-    QThreadPool* pool = QThreadPool::globalInstance();
-    pool->setMaxThreadCount(std::max(8, QThread::idealThreadCount()));
-    pool->setStackSize(16U << 20U);
-
     drop();
     running_ = true;
     ++pending();
-    auto* watcher = new QFutureWatcher<QString>(this);
-    connect(watcher, &QFutureWatcherBase::finished, this, [this, watcher, number = number_, done = std::move(done)] {
-        watcher->deleteLater();
-        if (number != number_) return;
-        running_ = false;
-        --pending();
-        if (watcher->result().isEmpty()) done();
-        else Q_EMIT failed(watcher->result());
-        Q_EMIT runningChanged();
+    done_ = std::move(done);
+    postToWorker([work = std::move(work), cancellation = cancellation_, self = QPointer(this), number = number_] {
+        postToWindow([self, number, failure = attempt(work, cancellation)] {
+            if (self && self->number_ == number) self->finish(failure);
+        });
     });
-    watcher->setFuture(QtConcurrent::run([work = std::move(work), cancellation = cancellation_]() -> QString {
-        try {
-            work(cancellation);
-            return {};
-        } catch (const std::bad_alloc&) {
-            return "out of memory";
-        } catch (const std::exception& error) {
-            return QString::fromUtf8(error.what());
-        }
-    }));
+    Q_EMIT runningChanged();
+}
+
+void Job::finish(const std::optional<std::string>& failure) {
+    running_ = false;
+    --pending();
+    const std::function<void()> done = std::exchange(done_, nullptr); // it may start the job again
+    if (failure) Q_EMIT failed(QString::fromStdString(*failure));
+    else done();
     Q_EMIT runningChanged();
 }
 

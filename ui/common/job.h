@@ -37,8 +37,10 @@ Q_SIGNALS:
 
 private:
     void launch(std::function<void(const Cancellation&)> work, std::function<void()> done);
+    void finish(const std::optional<std::string>& failure);
 
     Cancellation cancellation_;
+    std::function<void()> done_;
     std::uint64_t number_ = 0;
     bool running_ = false;
 };

@@ -3,10 +3,11 @@
 #include "core/report/repair_report.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/common/threads.h"
 #include "ui/common/widgets.h"
 
-#include <QApplication>
 #include <QComboBox>
+#include <QEvent>
 #include <QPointer>
 #include <QSplitter>
 #include <QToolButton>
@@ -156,7 +157,7 @@ void FailurePane::search() {
     showRepairs();
     // The first repair is shown while the search goes on. A slot that is no longer `first_` belongs to an older search.
     const auto announce = [self = QPointer(this), slot = first_](const Repair& found) {
-        QMetaObject::invokeMethod(qApp, [self, slot, found] {
+        postToWindow([self, slot, found] {
             *slot = found;
             if (self && self->first_ == slot) self->showRepairs();
         });
