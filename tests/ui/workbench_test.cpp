@@ -294,11 +294,30 @@ TEST_F(Workbench, ComparesTwoGrammarsAndTwoCharts) {
     EXPECT_SHOWS("Right title", "lck: 25 edges, 8 only here");
     press("Left");
     EXPECT_SHOWS("Right narration", "Top-down filter: nothing that is needed at 3 can begin with S.");
+    for (const char* restyle : {"view.dark", "class.present"}) {
+        menu(restyle);
+        EXPECT_EQ(widget<QAbstractSlider>("Shared timeline").value(), 24);
+    }
+}
+
+TEST_F(Workbench, TwoWideChartsGoOneAboveTheOther) {
+    const auto offset = [this] {
+        return view("Right chart").mapToGlobal(QPoint()) - view("Left chart").mapToGlobal(QPoint());
+    };
+    window->resize(1280, 700);
+    openSample("german.grammar");
+    press("Ctrl+7");
+    EXPECT_EQ(offset().x(), 0);
+    EXPECT_EQ(view("Right chart").horizontalScrollBar()->maximum(), 0);
+    window->resize(3000, 700);
+    EXPECT_TRUE(eventually([&] { return offset().y() == 0; }));
 }
 
 TEST_F(Workbench, AFinishedChartKeepsToTheWordsOfTheOtherOne) {
     typeSentence("Kim saw the dog with the dog with the dog");
     press("Ctrl+7");
+    choose("Other strategy", "td ");
+    view("Left chart").setFocus();
     const QAbstractSlider &left = *view("Left chart").horizontalScrollBar(),
                           &right = *view("Right chart").horizontalScrollBar();
     ASSERT_GT(std::min(left.maximum(), right.maximum()), 0);
@@ -307,7 +326,8 @@ TEST_F(Workbench, AFinishedChartKeepsToTheWordsOfTheOtherOne) {
         EXPECT_NEAR(1.0 * left.value() / left.maximum(), 1.0 * right.value() / right.maximum(), 0.02);
         places.insert(left.value());
     }
-    EXPECT_GT(places.size(), 1U);
+    ASSERT_FALSE(places.empty());
+    EXPECT_GT(*places.rbegin() - *places.begin(), left.maximum() / 4);
 }
 
 TEST_F(Workbench, RunsExperimentsConversionsAndTheManualFromMenus) {

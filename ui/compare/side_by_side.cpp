@@ -7,6 +7,7 @@
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 
+#include <QApplication>
 #include <QComboBox>
 #include <QScrollBar>
 #include <QSlider>
@@ -58,15 +59,14 @@ SideBySide::SideBySide(Session& session)
         side.title = named(heading(""), name + " title");
         side.view = new FigureView(name + " chart");
         side.page = new Page(name + " narration");
-        side.page->setMaximumHeight(104);
         side.view->clicked = [this, &side](QPointF point) {
             side.scene.selected = side.figure->edgeAt(point);
             showCycle();
         };
         halves[half] = column({side.title, side.view, side.page});
     }
-    stack(this, {row({plainLabel("Beside"), strategy_, timeline_, position_}),
-                 split("Two charts", Qt::Horizontal, {{halves[0], 50}, {halves[1], 50}})});
+    halves_ = split("Two charts", Qt::Horizontal, {{halves[0], 50}, {halves[1], 50}});
+    stack(this, {row({plainLabel("Beside"), strategy_, timeline_, position_}), halves_});
     strategy_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     setFocusProxy(sides_[0].view);
     connect(strategy_, &QComboBox::activated, this, &Pane::invalidate);
@@ -85,6 +85,7 @@ void SideBySide::move(int cycles) { timeline_->setValue(timeline_->value() + cyc
 
 void SideBySide::refresh() {
     job_.drop();
+    if (sides_[1].figure) place_ = timeline_->value();
     for (Side& side : sides_) {
         side.view->setMessage(session_.absence());
         side.figure.reset();
@@ -114,10 +115,10 @@ void SideBySide::refresh() {
                 pair.missing[half] = missingFrom(*pair.runs[half], *pair.runs[1 - half]);
             return pair;
         },
-        [this](Pair pair) { take(std::move(pair)); });
+        [this, subject = Subject{loaded, session_.request(), other}](Pair pair) { take(std::move(pair), subject); });
 }
 
-void SideBySide::take(Pair pair) {
+void SideBySide::take(Pair pair, const Subject& subject) {
     for (std::size_t half = 0; half < 2; ++half) {
         Side& side = sides_[half];
         side.scene.analysis = pair.runs[half];
@@ -132,10 +133,34 @@ void SideBySide::take(Pair pair) {
                             (analysis.readings() ? qt(counted(edges.size(), "edge")) : "stopped at the limit") +
                             (side.missing.empty() ? "" : QString(", %1 only here (*)").arg(own)));
     }
+    arrange();
     timeline_->setRange(0, static_cast<int>(std::max(pair.runs[0]->chart().cycles(), pair.runs[1]->chart().cycles())));
-    timeline_->setValue(session_.isAtEnd() || session_.cycle() == 0 ? timeline_->maximum()
-                                                                    : static_cast<int>(session_.cycle()));
+    // A change of theme or of text size only draws the same runs again, and keeps the place.
+    if (std::exchange(subject_, subject) != subject)
+        place_ =
+            session_.isAtEnd() || session_.cycle() == 0 ? timeline_->maximum() : static_cast<int>(session_.cycle());
+    timeline_->setValue(place_);
     showCycle();
+}
+
+void SideBySide::resizeEvent(QResizeEvent* /*event*/) { arrange(); }
+
+// Wide, low charts go one above the other if that shows clearly more of them. Their narration then needs fewer lines.
+void SideBySide::arrange() {
+    const int line = QFontMetrics(QApplication::font()).lineSpacing();
+    const int margins = 2 * qRound(sides_[0].page->document()->documentMargin() + 1);
+    const int narrationBeside = (4 * line) + margins, narrationAbove = (2 * line) + margins;
+    const QSizeF room = halves_->size();
+    const auto shown = [this](double width, double height) {
+        const QSizeF each(width, height - sides_[0].title->sizeHint().height());
+        return std::min(sides_[0].view->legibleShare(each), sides_[1].view->legibleShare(each));
+    };
+    const bool above = shown(room.width(), (room.height() / 2) - narrationAbove) >
+                       1.1 * shown(room.width() / 2, room.height() - narrationBeside);
+    for (const Side& side : sides_) side.page->setFixedHeight(above ? narrationAbove : narrationBeside);
+    if (above == (halves_->orientation() == Qt::Vertical)) return;
+    halves_->setOrientation(above ? Qt::Vertical : Qt::Horizontal);
+    halves_->setSizes({width() + height(), width() + height()});
 }
 
 QString SideBySide::tell(Side& side, const Side& other) {

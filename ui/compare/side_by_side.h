@@ -8,6 +8,7 @@
 class QComboBox;
 class QLabel;
 class QSlider;
+class QSplitter;
 
 namespace chartroom::ui {
 
@@ -22,6 +23,9 @@ public:
     /// The timeline here runs to the end of the longer run.
     void move(int cycles);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     struct Side {
         Scene scene;
@@ -31,9 +35,16 @@ private:
         FigureView* view = nullptr;
         Page* page = nullptr;
     };
+    /// What the two runs are made from.
+    struct Subject {
+        std::shared_ptr<const Loaded> loaded;
+        Request own, other;
+        friend bool operator==(const Subject&, const Subject&) = default;
+    };
     struct Pair;
     void refresh() override;
-    void take(Pair pair);
+    void take(Pair pair, const Subject& subject);
+    void arrange();
     void showCycle();
     QString tell(Side& side, const Side& other);
 
@@ -41,7 +52,10 @@ private:
     QComboBox* strategy_;
     QSlider* timeline_;
     QLabel* position_;
+    QSplitter* halves_ = nullptr;
     std::array<Side, 2> sides_;
+    Subject subject_;
+    int place_ = 0; // on the timeline, when the charts were last taken down
     Job job_;
 };
 

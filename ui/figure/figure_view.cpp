@@ -11,6 +11,9 @@
 #include <cmath>
 
 namespace chartroom::ui {
+namespace {
+constexpr double legible = 0.62; // the smallest zoom at which labels can be read
+} // namespace
 
 FigureView::FigureView(const QString& name, double largest) : largest_(largest) {
     named(this, name);
@@ -32,8 +35,14 @@ void FigureView::setMessage(const QString& message) {
     message_ = message;
 }
 
+double FigureView::legibleShare(QSizeF room) const {
+    if (!figure_) return 1;
+    const QSizeF needed = figure_->size() * legible * textScale();
+    return std::clamp(room.width() / needed.width(), 0.0, 1.0) * std::clamp(room.height() / needed.height(), 0.0, 1.0);
+}
+
 void FigureView::arrange() {
-    constexpr double legible = 0.62, comfortable = 0.85, scrollBarRoom = 20;
+    constexpr double comfortable = 0.85, scrollBarRoom = 20;
     const QSizeF size = figure_ ? figure_->size() : QSizeF(1, 1), room = maximumViewportSize() - QSize(2, 2);
     const double fitting =
         std::min({room.width() / size.width(), room.height() / size.height(), largest_ * textScale()});

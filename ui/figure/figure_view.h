@@ -21,6 +21,8 @@ public:
     const std::shared_ptr<const Figure>& figure() const { return figure_; }
     const QString& message() const { return message_; }
 
+    /// The share of the figure, up to 1, that a view of this size shows at once while it stays legible.
+    double legibleShare(QSizeF room) const;
     double zoom() const { return zoom_; }
     void zoomBy(double factor);
     /// All of it, however small.
