@@ -21,8 +21,12 @@
 #include <QTest>
 #include <QTextBlock>
 
+#include <csignal>
 #include <random>
 #include <set>
+#ifdef Q_OS_UNIX
+#include <sys/resource.h>
+#endif
 
 namespace chartroom::test {
 namespace {
@@ -219,6 +223,45 @@ TEST_F(Workbench, NeverLosesText) {
     EXPECT_PRED2(contains, grammar(), "'near'");
     EXPECT_TRUE(window->document().isModified());
     EXPECT_FALSE(window->files().recover());
+}
+
+#ifdef Q_OS_UNIX
+TEST_F(Workbench, ASaveThatBreaksOffLeavesTheOldFileWhole) {
+    const std::string old = "S -> 'old'\n";
+    const QString path = file("g.cfg", old);
+    window->files().open(path);
+    settle();
+    putCursorAfter("'old'");
+    type(" | 'new'");
+
+    // As on a disk that fills up, writing fails after four bytes.
+    rlimit usual{};
+    ASSERT_EQ(getrlimit(RLIMIT_FSIZE, &usual), 0);
+    const rlimit tight{4, usual.rlim_max};
+    ASSERT_NE(std::signal(SIGXFSZ, SIG_IGN), SIG_ERR);
+    ASSERT_EQ(setrlimit(RLIMIT_FSIZE, &tight), 0);
+    EXPECT_THROW(window->document().save(path), InputError);
+    ASSERT_EQ(setrlimit(RLIMIT_FSIZE, &usual), 0);
+
+    EXPECT_EQ(bytesOf(path), old);
+    EXPECT_TRUE(window->document().isModified());
+    press("Ctrl+S");
+    EXPECT_EQ(bytesOf(path), "S -> 'old' | 'new'\n");
+}
+#endif
+
+TEST_F(Workbench, RecoversAGrammarThatHitALimit) {
+    file("endless.sen", "a\n");
+    window->files().open(file("endless.fcfg", "S[F=[G=?x]] -> S[F=?x]\nS[F=b] -> 'a'\n"));
+    settle();
+    ASSERT_FALSE(session().analysis()->readings());
+    putCursorAfter("'a'");
+    type(" | 'c'");
+    crashAfterKeeping("'c'");
+    EXPECT_TRUE(window->files().recover());
+    settle();
+    EXPECT_PRED2(contains, grammar(), "'c'");
+    EXPECT_FALSE(session().analysis()->record().limitMessage.empty());
 }
 
 TEST_F(Workbench, RecoversAnUnsavedLesson) {

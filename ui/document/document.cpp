@@ -53,7 +53,9 @@ Contents Contents::ofSample(const QString& name) {
 void writeFile(const QString& path, std::string_view bytes) {
     QSaveFile file(path);
     const auto size = static_cast<qint64>(bytes.size());
-    if (!file.open(QIODevice::WriteOnly) || file.write(std::data(bytes), size) != size || !file.commit())
+    // In Qt 6.4, commit() overlooks a failure of its own flush, and puts the cut-off file in place of the old one.
+    if (!file.open(QIODevice::WriteOnly) || file.write(std::data(bytes), size) != size || !file.flush() ||
+        !file.commit())
         throw InputError(file.errorString().toStdString());
 }
 

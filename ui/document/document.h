@@ -43,7 +43,7 @@ public:
     Contents contents() const;
     /// As it was opened or last saved.
     const Contents& saved() const { return saved_; }
-    /// Writes the suite beside the grammar. Throws InputError, and the files then stay as they were.
+    /// Writes the suite beside the grammar. Throws InputError; a file that could not be written stays as it was.
     void save(const QString& path);
     void useUtf8();
     /// Whether the text can be saved in the files' encodings.

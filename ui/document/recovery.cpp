@@ -5,7 +5,6 @@
 #include <QDir>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QSaveFile>
 #include <QUuid>
 
 namespace chartroom::ui {
@@ -42,9 +41,11 @@ void Recovery::write() {
                            {"grammar", qt(now.grammar.text)},
                            {"suite", qt(now.suite.text)},
                            {"lesson", qt(lesson)}};
-    QSaveFile file(file_);
-    if (file.open(QIODevice::WriteOnly) && file.write(QJsonDocument(copy).toJson(QJsonDocument::Compact)) >= 0)
-        file.commit();
+    try {
+        writeFile(file_, QJsonDocument(copy).toJson(QJsonDocument::Compact).toStdString());
+    } catch (const InputError& error) {
+        qWarning("chartroom: the recovery copy could not be renewed: %s", error.what());
+    }
 }
 
 std::optional<std::string> Recovery::restore(const QString& path) {
