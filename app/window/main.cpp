@@ -1,9 +1,10 @@
 #include "ui/chart/filter_bar.h"
+#include "ui/common/pane.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/figure/export.h"
+#include "ui/figure/figure_view.h"
 #include "ui/window/main_window.h"
-#include "ui/window/pane.h"
 
 #include <QAction>
 #include <QApplication>

@@ -1,7 +1,8 @@
 #include "tests/ui/window_fixture.h"
 
+#include "ui/common/pane.h"
 #include "ui/common/theme.h"
-#include "ui/window/pane.h"
+#include "ui/common/write_file.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>

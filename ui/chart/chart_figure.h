@@ -1,8 +1,8 @@
 // A drawing of a chart. It is laid out for the finished run and paints the scene's cycle, so an edge never moves.
 #pragma once
 
-#include "ui/debugger/scene.h"
 #include "ui/figure/figure.h"
+#include "ui/session/scene.h"
 
 namespace chartroom::ui {
 

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "ui/chart/chart_figure.h"
-#include "ui/debugger/session.h"
-#include "ui/window/pane.h"
+#include "ui/common/pane.h"
+#include "ui/figure/figure_view.h"
+#include "ui/session/session.h"
 
 class QButtonGroup;
 class QToolButton;
@@ -22,6 +23,7 @@ public:
     ChartPane(Session& session, QWidget* below);
 
     FigureView* view() const override { return view_; }
+    std::shared_ptr<const Figure> figure() const override { return view_->figure(); }
     const ChartFigure* chartFigure() const { return figure_.get(); }
     Drawing drawing() const { return shown_; }
     /// Without a choice, the drawing is the one that suits the run.

@@ -1,7 +1,7 @@
 // Narrows the chart by kind, category, span and rule.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

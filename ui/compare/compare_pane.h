@@ -3,8 +3,8 @@
 
 #include "core/analysis/comparison.h"
 #include "core/report/table.h"
-#include "ui/debugger/session.h"
-#include "ui/window/pane.h"
+#include "ui/common/pane.h"
+#include "ui/session/session.h"
 
 class QCheckBox;
 class QComboBox;

@@ -5,7 +5,7 @@
 #include "ui/common/widgets.h"
 #include "ui/compare/plot.h"
 #include "ui/compare/table_view.h"
-#include "ui/window/exporting.h"
+#include "ui/figure/export_dialog.h"
 
 #include <QPushButton>
 #include <QSplitter>

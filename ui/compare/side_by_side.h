@@ -2,8 +2,9 @@
 #pragma once
 
 #include "ui/chart/chart_figure.h"
-#include "ui/debugger/session.h"
-#include "ui/window/pane.h"
+#include "ui/common/pane.h"
+#include "ui/figure/figure_view.h"
+#include "ui/session/session.h"
 
 class QComboBox;
 class QLabel;

@@ -1,7 +1,7 @@
 // The agenda at the present cycle, next first, under the item that has just left it.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

@@ -1,7 +1,7 @@
 // The timeline, and the present cycle in words. In a quiz it asks before it tells.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

@@ -4,7 +4,7 @@
 
 #include "core/analysis/repair_analysis.h"
 #include "core/explain/why.h"
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

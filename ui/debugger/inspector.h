@@ -1,9 +1,10 @@
 // All about the selected edge, or else the one just taken.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/common/pane.h"
+#include "ui/figure/figure_view.h"
+#include "ui/session/session.h"
 #include "ui/trees/tree_figure.h"
-#include "ui/window/pane.h"
 
 namespace chartroom::ui {
 

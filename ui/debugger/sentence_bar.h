@@ -1,7 +1,7 @@
 // The sentence, the strategy and the agenda order.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QToolBar>
 

@@ -2,10 +2,10 @@
 
 #include "core/text/builtin.h"
 #include "ui/common/text.h"
+#include "ui/common/write_file.h"
 
 #include <QDir>
 #include <QPlainTextDocumentLayout>
-#include <QSaveFile>
 #include <QScopedValueRollback>
 #include <QTextBlock>
 
@@ -48,15 +48,6 @@ Contents Contents::ofSample(const QString& name) {
     if (!text) throw InputError("there is no such sample");
     const auto suite = builtinFile("grammars/" + QFileInfo(name).completeBaseName().toStdString() + ".sentences");
     return {name, {}, languageOf(pathOf(name)), {std::string(*text), {}}, {}, {std::string(suite.value_or("")), {}}};
-}
-
-void writeFile(const QString& path, std::string_view bytes) {
-    QSaveFile file(path);
-    const auto size = static_cast<qint64>(bytes.size());
-    // In Qt 6.4, commit() overlooks a failure of its own flush, and puts the cut-off file in place of the old one.
-    if (!file.open(QIODevice::WriteOnly) || file.write(std::data(bytes), size) != size || !file.flush() ||
-        !file.commit())
-        throw InputError(file.errorString().toStdString());
 }
 
 Document::Document() {

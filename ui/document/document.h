@@ -29,9 +29,6 @@ struct Contents {
     static Contents ofSample(const QString& name);
 };
 
-/// Atomically. Throws InputError.
-void writeFile(const QString& path, std::string_view bytes);
-
 class Document : public QObject {
     Q_OBJECT
 

@@ -1,6 +1,7 @@
 #include "ui/document/recovery.h"
 
 #include "ui/common/text.h"
+#include "ui/common/write_file.h"
 
 #include <QDir>
 #include <QJsonDocument>

@@ -1,7 +1,7 @@
 // The grammar's text, with line numbers, breakpoints, underlined problems, the rule in use, and completion.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QPlainTextEdit>
 

@@ -1,7 +1,8 @@
 #include "ui/figure/export.h"
 
+#include "core/base/limits.h"
 #include "ui/common/theme.h"
-#include "ui/document/document.h"
+#include "ui/common/write_file.h"
 
 #include <QBuffer>
 #include <QFileInfo>

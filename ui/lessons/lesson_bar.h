@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/report/lesson.h"
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

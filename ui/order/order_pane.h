@@ -1,9 +1,10 @@
 // What the LP rules add up to, and a way to change them by hand.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/common/pane.h"
+#include "ui/figure/figure_view.h"
 #include "ui/order/order_model.h"
-#include "ui/window/pane.h"
+#include "ui/session/session.h"
 
 class QCheckBox;
 class QToolButton;
@@ -19,6 +20,7 @@ public:
     explicit OrderPane(Session& session);
 
     FigureView* view() const override { return view_; }
+    std::shared_ptr<const Figure> figure() const override { return view_->figure(); }
     const OrderFigure* orderFigure() const { return figure_.get(); }
     const OrderModel* model() const { return model_.get(); }
     void showMatrix(bool matrix);

@@ -1,7 +1,7 @@
 // Tries other LP rules without touching the text, and shows the orders and suite sentences gained or lost.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

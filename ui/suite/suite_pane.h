@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/analysis/comparison.h"
-#include "ui/debugger/session.h"
-#include "ui/window/pane.h"
+#include "ui/common/pane.h"
+#include "ui/session/session.h"
 
 class QLabel;
 class QPlainTextEdit;

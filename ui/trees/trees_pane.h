@@ -1,9 +1,10 @@
 // Pages through the readings, one or two at a time.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/common/pane.h"
+#include "ui/figure/figure_view.h"
+#include "ui/session/session.h"
 #include "ui/trees/tree_figure.h"
-#include "ui/window/pane.h"
 
 class QLabel;
 class QLineEdit;
@@ -16,6 +17,7 @@ public:
     explicit TreesPane(Session& session);
 
     FigureView* view() const override { return view_; }
+    std::shared_ptr<const Figure> figure() const override { return view_->figure(); }
     const TreeFigure* treeFigure() const { return figure_.get(); }
     void turn(int pages);
     void setPaired(bool paired);

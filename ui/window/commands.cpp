@@ -9,8 +9,8 @@
 #include "ui/common/widgets.h"
 #include "ui/compare/compare_pane.h"
 #include "ui/debugger/failure_pane.h"
+#include "ui/figure/export_dialog.h"
 #include "ui/suite/suite_pane.h"
-#include "ui/window/exporting.h"
 
 #include <QFileInfo>
 #include <QInputDialog>

@@ -2,10 +2,11 @@
 
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/common/write_file.h"
 #include "ui/compare/compare_pane.h"
+#include "ui/figure/export_dialog.h"
 #include "ui/lessons/lesson_bar.h"
 #include "ui/suite/suite_pane.h"
-#include "ui/window/exporting.h"
 
 #include <QFileDialog>
 #include <QMessageBox>

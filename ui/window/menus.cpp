@@ -10,6 +10,7 @@
 #include "ui/debugger/failure_pane.h"
 #include "ui/debugger/sentence_bar.h"
 #include "ui/editor/editor_pane.h"
+#include "ui/figure/figure_view.h"
 #include "ui/lessons/lesson_bar.h"
 #include "ui/order/order_pane.h"
 #include "ui/suite/suite_pane.h"

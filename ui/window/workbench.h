@@ -1,7 +1,7 @@
 // The panes, put together.
 #pragma once
 
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <QWidget>
 

@@ -1,4 +1,4 @@
-#include "ui/debugger/scene.h"
+#include "ui/session/scene.h"
 
 #include "ui/common/theme.h"
 

@@ -1,16 +1,21 @@
 // What the window asks of each of its tabs.
 #pragma once
 
-#include "ui/figure/figure_view.h"
+#include <QWidget>
+
+#include <memory>
 
 namespace chartroom::ui {
+
+class Figure;
+class FigureView;
 
 class Pane : public QWidget {
 public:
     /// The view that zooming applies to, if there is one.
     virtual FigureView* view() const { return nullptr; }
-    /// Null if there is nothing to export.
-    virtual std::shared_ptr<const Figure> figure() const { return view() ? view()->figure() : nullptr; }
+    /// The pane's picture, laid out for a slide. Null if there is nothing to export.
+    virtual std::shared_ptr<const Figure> figure() const { return nullptr; }
 
     /// Hidden panes do no work: one is refreshed now only if it shows, and else when it next does.
     void invalidate() {

@@ -1,8 +1,8 @@
 // The run that all views show: its settings, the cycle that it stands at, and the one selection.
 #pragma once
 
-#include "ui/debugger/scene.h"
 #include "ui/document/document.h"
+#include "ui/session/scene.h"
 
 #include <QVariantAnimation>
 

@@ -1,7 +1,8 @@
-#include "ui/window/exporting.h"
+#include "ui/figure/export_dialog.h"
 
+#include "core/base/limits.h"
 #include "ui/common/text.h"
-#include "ui/document/document.h"
+#include "ui/common/write_file.h"
 #include "ui/figure/export.h"
 
 #include <QFileDialog>

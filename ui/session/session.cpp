@@ -1,4 +1,4 @@
-#include "ui/debugger/session.h"
+#include "ui/session/session.h"
 
 #include <algorithm>
 
