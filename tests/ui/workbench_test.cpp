@@ -250,6 +250,48 @@ TEST_F(Workbench, ASaveThatBreaksOffLeavesTheOldFileWhole) {
 }
 #endif
 
+TEST_F(Workbench, ASaveNeverReplacesAnotherProgramsTextUnasked) {
+    const QString path = file("g.cfg", "S -> 'old'\n");
+    window->files().open(path);
+    settle();
+    QFile::remove(path);
+    file("g.cfg", "S -> 'theirs'\n");
+    press("Ctrl+S");
+    EXPECT_EQ(bytesOf(path), "S -> 'theirs'\n");
+    click("Reload");
+    EXPECT_EQ(grammar(), "S -> 'theirs'\n");
+
+    putCursorAfter("'theirs'");
+    type(" | 'mine'");
+    file("g.cfg", "S -> 'again'\n");
+    ASSERT_TRUE(eventually([&] { return widget("Notice").isVisible(); }));
+    press("Ctrl+S");
+    EXPECT_SHOWS("Notice text", "g.cfg has been changed by another program");
+    answerWith(folder.filePath("copy.cfg"));
+    click("Save a copy…");
+    EXPECT_EQ(bytesOf(path), "S -> 'again'\n");
+    EXPECT_EQ(bytesOf(folder.filePath("copy.cfg")), "S -> 'theirs' | 'mine'\n");
+
+    file("copy.cfg", "%PDF-1.4");
+    ASSERT_TRUE(eventually([&] { return widget("Notice").isVisible(); }));
+    press("Ctrl+S");
+    click("Overwrite");
+    EXPECT_EQ(bytesOf(folder.filePath("copy.cfg")), "S -> 'theirs' | 'mine'\n");
+}
+
+TEST_F(Workbench, AChangedSuiteHoldsUpTheWholeSave) {
+    const QString suite = file("g.sentences", "a\n"), path = file("g.cfg", "S -> 'a'\n");
+    window->files().open(path);
+    putCursorAfter("'a'");
+    type(" | 'b'");
+    QTextCursor(&window->document().suiteText()).insertText("b\n");
+    file("g.sentences", "a\na a\n");
+    EXPECT_FALSE(window->files().save());
+    EXPECT_SHOWS("Notice text", "g.sentences has been changed");
+    EXPECT_EQ(bytesOf(path), "S -> 'a'\n");
+    EXPECT_EQ(bytesOf(suite), "a\na a\n");
+}
+
 TEST_F(Workbench, RecoversAGrammarThatHitALimit) {
     file("endless.sen", "a\n");
     window->files().open(file("endless.fcfg", "S[F=[G=?x]] -> S[F=?x]\nS[F=b] -> 'a'\n"));

@@ -21,7 +21,20 @@ QString suitePathFor(const QString& grammar) {
     return file.dir().filePath(file.completeBaseName() + ".sentences");
 }
 
-void overwrite(QTextDocument& document, const std::string& text) {
+// The watcher can miss a change, as on a network drive, so only the file's contents are trusted.
+void expectUnchanged(const QString& path, const DecodedText& known) {
+    if (!QFileInfo::exists(path)) return;
+    try {
+        // A guessed code page may be guessed otherwise after an edit, so our own bytes count as unchanged too.
+        if (readTextFile(pathOf(path)).text == known.text ||
+            readTextFile(pathOf(path), known.format.encoding).text == known.text)
+            return;
+    } catch (const InputError&) { // NOLINT(bugprone-empty-catch): what cannot be read is not what we wrote
+    }
+    throw DiskConflict(QFileInfo(path).fileName().toStdString() + " has been changed by another program");
+}
+
+void replaceText(QTextDocument& document, const std::string& text) {
     if (exactText(document) == text) return;
     QTextCursor cursor(&document);
     cursor.select(QTextCursor::Document);
@@ -62,6 +75,9 @@ Document::Document() {
     connect(&pause_, &QTimer::timeout, this, &Document::read);
     connect(&diskPause_, &QTimer::timeout, this, &Document::checkDisk);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, &diskPause_, qOverload<>(&QTimer::start));
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
+        if (QFileInfo::exists(saved_.path)) diskPause_.start();
+    });
     connect(&text_, &QTextDocument::contentsChanged, this, &Document::noteEdit);
     connect(&suiteText_, &QTextDocument::contentsChanged, this, &Document::suiteChanged);
 }
@@ -98,8 +114,8 @@ void Document::replace(const Contents& contents) {
 }
 
 void Document::takeTexts(const Contents& contents) {
-    overwrite(text_, contents.grammar.text);
-    overwrite(suiteText_, contents.suite.text);
+    replaceText(text_, contents.grammar.text);
+    replaceText(suiteText_, contents.suite.text);
 }
 
 Contents Document::contents() const {
@@ -125,7 +141,7 @@ bool Document::fitsEncoding() const {
     }
 }
 
-void Document::save(const QString& path) {
+void Document::save(const QString& path, Overwrite overwrite) {
     Contents now = contents();
     const QFileInfo file(path);
     const bool moved = file.absoluteFilePath() != now.path;
@@ -137,6 +153,11 @@ void Document::save(const QString& path) {
         readTextFile(pathOf(now.suitePath)).text != now.suite.text)
         throw InputError("another suite, " + QFileInfo(now.suitePath).fileName().toStdString() +
                          ", is in the way; move it or choose another name");
+
+    if (overwrite == Overwrite::OnlyOurOwn) {
+        if (file == QFileInfo(saved_.path)) expectUnchanged(path, saved_.grammar);
+        if (writesSuite && !foreign) expectUnchanged(now.suitePath, saved_.suite);
+    }
 
     const std::string grammarBytes = encode(now.grammar.text, now.grammar.format),
                       suiteBytes = encode(now.suite.text, now.suite.format);
@@ -157,7 +178,10 @@ void Document::save(const QString& path) {
 }
 
 void Document::watch() {
-    if (!watcher_.files().isEmpty()) watcher_.removePaths(watcher_.files());
+    if (const QStringList old = watcher_.files() + watcher_.directories(); !old.isEmpty()) watcher_.removePaths(old);
+    // A file that is gone may be written anew.
+    if (const QFileInfo file(saved_.path); !saved_.path.isEmpty() && !file.exists() && file.dir().exists())
+        watcher_.addPath(file.absolutePath());
     for (const QString& path : {saved_.path, saved_.suitePath})
         if (!path.isEmpty() && QFileInfo::exists(path)) watcher_.addPath(path);
 }

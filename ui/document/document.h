@@ -29,6 +29,13 @@ struct Contents {
     static Contents ofSample(const QString& name);
 };
 
+/// A save that would replace what another program has written.
+struct DiskConflict : InputError {
+    using InputError::InputError;
+};
+
+enum class Overwrite : std::uint8_t { OnlyOurOwn, Anything };
+
 class Document : public QObject {
     Q_OBJECT
 
@@ -40,8 +47,9 @@ public:
     Contents contents() const;
     /// As it was opened or last saved.
     const Contents& saved() const { return saved_; }
-    /// Writes the suite beside the grammar. Throws InputError; a file that could not be written stays as it was.
-    void save(const QString& path);
+    /// Writes the suite beside the grammar. Throws DiskConflict, before it writes anything, or another InputError; a
+    /// file that could not be written stays as it was.
+    void save(const QString& path, Overwrite overwrite = Overwrite::OnlyOurOwn);
     void useUtf8();
     /// Whether the text can be saved in the files' encodings.
     bool fitsEncoding() const;

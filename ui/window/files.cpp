@@ -1,7 +1,6 @@
 #include "ui/window/files.h"
 
 #include "ui/common/text.h"
-#include "ui/common/widgets.h"
 #include "ui/common/write_file.h"
 #include "ui/compare/compare_pane.h"
 #include "ui/figure/export_dialog.h"
@@ -111,18 +110,26 @@ void Files::askAndCompare() {
         bench_.showView("compare");
 }
 
-bool Files::saveTo(const QString& path) {
+bool Files::saveTo(const QString& path, Overwrite overwrite) {
     try {
-        document_.save(path);
+        document_.save(path, overwrite);
         bench_.notice->hide();
         remember(path);
         return true;
+    } catch (const DiskConflict& conflict) {
+        const QFileInfo file(path);
+        const QString copy = file.completeBaseName() + " copy" + (file.suffix().isEmpty() ? "" : "." + file.suffix());
+        bench_.notice->tell("Not saved: " + qt(conflict.what()) + ".",
+                            {reloadChoice(),
+                             {"Overwrite", [this, path] { saveTo(path, Overwrite::Anything); }},
+                             {"Save a copy…", [this, copy] { askAndSave(copy); }}});
+        return false;
     } catch (const InputError& error) {
         Notice::Choice choice{"Save elsewhere…", [this] { saveAs(); }};
         if (!document_.fitsEncoding())
-            choice = {"Save as UTF-8", [this, path] {
+            choice = {"Save as UTF-8", [this, path, overwrite] {
                           document_.useUtf8();
-                          saveTo(path);
+                          saveTo(path, overwrite);
                       }};
         bench_.notice->tell("Could not save " + QFileInfo(path).fileName() + ": " + qt(error.what()) + ".", {choice});
         return false;
@@ -131,9 +138,11 @@ bool Files::saveTo(const QString& path) {
 
 bool Files::save() { return document_.saved().path.isEmpty() ? saveAs() : saveTo(document_.saved().path); }
 
-bool Files::saveAs() {
+bool Files::saveAs() { return askAndSave(document_.saved().name); }
+
+bool Files::askAndSave(const QString& suggestedName) {
     const QString path =
-        askSavePath(&bench_, "Save as", folder() + document_.saved().name,
+        askSavePath(&bench_, "Save as", folder() + suggestedName,
                     {document_.language() == Language::Prolog ? "Programs (*.pl)" : grammarFilter, "All files (*)"});
     return !path.isEmpty() && saveTo(path);
 }
@@ -159,13 +168,15 @@ void Files::noticeDiskChange() {
         bench_.notice->tell(saved.name + " is no longer on disk.", {{"Save", [this] { save(); }}});
         return;
     }
-    const auto reload = [this] {
-        const Request request = session_.request();
-        if (attempt("reload", [this] { document_.replace(Contents::ofFile(document_.saved().path)); }))
-            session_.setRequest(request, never);
-    };
-    bench_.notice->tell(saved.name + " or its suite has changed on disk.",
-                        {{document_.isModified() ? "Reload, and lose my edits" : "Reload", reload}});
+    bench_.notice->tell(saved.name + " or its suite has changed on disk.", {reloadChoice()});
+}
+
+Notice::Choice Files::reloadChoice() {
+    return {document_.isModified() ? "Reload, and lose my edits" : "Reload", [this] {
+                const Request request = session_.request();
+                if (attempt("reload", [this] { document_.replace(Contents::ofFile(document_.saved().path)); }))
+                    session_.setRequest(request, never);
+            }};
 }
 
 bool Files::recover(const QString& path) {

@@ -1,6 +1,7 @@
 // Opening, saving and everything else that could lose the user's text.
 #pragma once
 
+#include "ui/common/widgets.h"
 #include "ui/document/recovery.h"
 #include "ui/window/workbench.h"
 
@@ -33,7 +34,9 @@ public:
     bool attempt(const QString& what, const std::function<void()>& work);
 
 private:
-    bool saveTo(const QString& path);
+    bool saveTo(const QString& path, Overwrite overwrite = Overwrite::OnlyOurOwn);
+    bool askAndSave(const QString& suggestedName);
+    Notice::Choice reloadChoice();
     void remember(const QString& path);
     void noticeDiskChange();
     QString folder() const;
