@@ -1,6 +1,7 @@
 #include "core/report/check_report.h"
 
 #include "core/report/json.h"
+#include "core/text/bidi.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>
@@ -30,8 +31,8 @@ std::string checkReport(const Loaded& loaded, std::string_view fileName, Form fo
     }
     std::string text;
     for (const Diagnostic& diagnostic : diagnostics) text += formatDiagnostic(diagnostic, loaded.source(), fileName);
-    if (!stated.empty()) text += "Stated order:  " + joined(stated, ",  ") + "\n";
-    if (!implied.empty()) text += "Implied order: " + joined(implied, ",  ") + "\n";
+    if (!stated.empty()) text += "Stated order:  " + isolated(joined(stated, ",  ")) + "\n";
+    if (!implied.empty()) text += "Implied order: " + isolated(joined(implied, ",  ")) + "\n";
     const auto number = [&](Severity severity) {
         return static_cast<std::size_t>(std::ranges::count(diagnostics, severity, &Diagnostic::severity));
     };

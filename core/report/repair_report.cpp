@@ -2,6 +2,7 @@
 
 #include "core/report/json.h"
 #include "core/report/parse_report.h"
+#include "core/text/bidi.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>
@@ -57,11 +58,13 @@ std::string repairReport(const RepairAnalysis& analysis, const RepairOptions& op
     std::string text = "  " + repairSummary(run, options.maxPenalty) + "\n";
     for (std::size_t index = 0; index < run.repairs.size(); ++index) {
         const Repair& repair = run.repairs[index];
-        text += fmt::format("    {}   ({}{})\n", repairedText(run.sentence, repair), analysis.describe(repair),
+        text += fmt::format("    {}   ({}{})\n", isolatedPhrase(repairedText(run.sentence, repair)),
+                            isolated(analysis.describe(repair)),
                             options.preferences ? fmt::format("; cost {:.2g}", repair.cost) : "");
         if (index < trees) text += indentedTree(analysis.tree(index), analysis.atoms());
     }
-    if (!run.penalty) text += "  Largest fragments: " + fragmentsText(run, largestFragments(run.bottomUp)) + "\n";
+    if (!run.penalty)
+        text += "  Largest fragments: " + isolated(fragmentsText(run, largestFragments(run.bottomUp))) + "\n";
     return text + "\n";
 }
 

@@ -1,20 +1,21 @@
 #include "core/report/why_report.h"
 
 #include "core/report/json.h"
+#include "core/text/bidi.h"
 
 namespace chartroom {
 
 std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form) {
     if (form != Form::Json) {
-        std::string text = sentence.text + "\n";
+        std::string text = isolatedPhrase(sentence.text) + "\n";
         if (explanation.parses) text += "  It parses.\n";
         for (const Obstacle& obstacle : explanation.obstacles) {
             text += "  " + obstacle.message + "\n";
             for (const QuickFix& hint : obstacle.hints) text += "    " + hint.title + "\n";
         }
         if (!explanation.limitMessage.empty()) text += "  Stopped: " + explanation.limitMessage + "\n";
-        return text +
-               (explanation.fragments.empty() ? "\n" : "  Largest fragments: " + explanation.fragmentsText + "\n\n");
+        if (!explanation.fragments.empty()) text += "  Largest fragments: " + explanation.fragmentsText + "\n";
+        return isolated(text) + "\n";
     }
     Json obstacles = Json::array(), fragments = Json::array();
     for (const Obstacle& obstacle : explanation.obstacles) {

@@ -1,5 +1,6 @@
 #include "core/text/diagnostic.h"
 
+#include "core/text/bidi.h"
 #include "core/text/unicode.h"
 
 #include <fmt/core.h>
@@ -37,10 +38,10 @@ std::string formatDiagnostic(const Diagnostic& diagnostic, const Source& source,
     };
     const std::size_t marked = displayWidth(plain({place, std::min(diagnostic.range.end, shown.end)}));
     std::string text = fmt::format("{}:{}:{}: {}: {} [{}]\n{:>6} | {}\n       | {}^{}\n", fileName, line, column,
-                                   severityName(diagnostic.severity), diagnostic.message, diagnostic.code, line,
-                                   plain(shown), std::string(displayWidth(plain({shown.begin, place})), ' '),
+                                   severityName(diagnostic.severity), isolated(diagnostic.message), diagnostic.code,
+                                   line, plain(shown), std::string(displayWidth(plain({shown.begin, place})), ' '),
                                    std::string(std::max<std::size_t>(marked, 1) - 1, '~'));
-    if (diagnostic.fix) text += fmt::format("       = fix: {}\n", diagnostic.fix->title);
+    if (diagnostic.fix) text += fmt::format("       = fix: {}\n", isolated(diagnostic.fix->title));
     return text;
 }
 
