@@ -1,5 +1,6 @@
 #include "core/report/latex.h"
 
+#include "core/terms/print.h"
 #include "core/text/unicode.h"
 
 #include <fmt/core.h>
@@ -40,7 +41,20 @@ std::string latexText(std::string_view text) {
                                                                {U'”', "''"},
                                                                {U'‘', "`"},
                                                                {U'’', "'"},
-                                                               {U'×', "$\\times$"}};
+                                                               {U'×', "$\\times$"},
+                                                               {U'−', "$-$"},
+                                                               {U'λ', "$\\lambda$"},
+                                                               {U'∀', "$\\forall$"},
+                                                               {U'∃', "$\\exists$"},
+                                                               {U'ι', "$\\iota$"},
+                                                               {U'¬', "$\\neg$"},
+                                                               {U'∧', "$\\wedge$"},
+                                                               {U'∨', "$\\vee$"},
+                                                               {U'↔', "$\\leftrightarrow$"},
+                                                               {U'·', "$\\cdot$"},
+                                                               {0x2068, ""},
+                                                               {0x2069, ""},
+                                                               {0x200E, ""}};
     std::string result;
     for (std::size_t at = 0; at < text.size(); at += characterAt(text, at).bytes) {
         const auto [code, bytes] = characterAt(text, at);
@@ -81,7 +95,10 @@ std::string forestDocument(std::span<const Tree> trees, const Atoms& atoms) {
         tree.walk(
             [&](TreeNodeId id, std::size_t depth) {
                 const TreeNode& node = tree.nodes[id];
-                const std::string label = latexText(tree.label(id, atoms));
+                const std::string label =
+                    latexText(node.kind == TreeNode::Kind::Word
+                                  ? node.name
+                                  : categoryText(atoms, node.name, node.features, Formulas::AsLogic));
                 body += fmt::format("\n{}[{{{}}}", std::string(2 * std::min<std::size_t>(depth, 30), ' '),
                                     node.kind == TreeNode::Kind::Word ? "\\textit{" + label + "}" : label);
                 if (node.kind == TreeNode::Kind::Phrase && node.daughters.empty()) body += " [{$\\varepsilon$}]";

@@ -9,7 +9,8 @@
 
 namespace chartroom {
 
-TermPrinter::TermPrinter(const Atoms& atoms, Workspace& space, NodeId root) : atoms_(atoms), space_(space) {
+TermPrinter::TermPrinter(const Atoms& atoms, Workspace& space, NodeId root, Formulas formulas)
+    : atoms_(atoms), space_(space), formulas_(formulas) {
     survey(root);
 }
 
@@ -25,6 +26,14 @@ void TermPrinter::survey(NodeId node) {
 
 bool TermPrinter::is(NodeId node, AtomId atom) const {
     return space_.kind(node) == TermKind::Atom && AtomId(space_.payload(node)) == atom;
+}
+
+std::string TermPrinter::sign(AtomId written) const {
+    static const std::map<std::string, std::string> signs{{"\\", "λ"},   {"all", "∀"}, {"exists", "∃"},
+                                                          {"iota", "ι"}, {"-", "¬"},   {"&", "∧"},
+                                                          {"|", "∨"},    {"->", "→"},  {"<->", "↔"}};
+    const auto found = signs.find(atoms_[written]);
+    return formulas_ == Formulas::AsLogic && found != signs.end() ? found->second : atoms_[written];
 }
 
 std::vector<Workspace::Arc> TermPrinter::shownArcs(NodeId structure) const {
@@ -94,7 +103,7 @@ std::string TermPrinter::value(NodeId node) {
     case TermKind::Concatenation: return "(" + members(node, " + ") + ")";
     case TermKind::Set: return space_.arity(node) == 0 ? "{/}" : "{" + members(node, ", ") + "}";
     case TermKind::Union: return "{" + members(node, " + ") + "}";
-    case TermKind::Formula: return "<" + formula(node) + ">";
+    case TermKind::Formula: return formulas_ == Formulas::AsLogic ? formula(node) : "<" + formula(node) + ">";
     default: return formula(node);
     }
 }
@@ -132,21 +141,22 @@ std::string TermPrinter::binder(NodeId node) {
     }
     const std::string body = formula(node);
     bound_.resize(bound_.size() - names.size());
+    if (formulas_ == Formulas::AsLogic) return sign(quantifier) + joined(names, "." + sign(quantifier)) + "." + body;
     return fmt::format("{}{}{}.{}", atoms_[quantifier], quantifier == Atoms::lambda ? "" : " ", joined(names, " "),
                        body);
 }
 
 std::string TermPrinter::connective(NodeId node) {
-    const AtomId sign(space_.payload(space_.child(node, 0)));
-    if (space_.arity(node) == 2) return atoms_[sign] + formula(space_.child(node, 1));
+    const AtomId own(space_.payload(space_.child(node, 0)));
+    if (space_.arity(node) == 2) return sign(own) + formula(space_.child(node, 1));
     std::vector<std::string> operands;
     for (const NodeId operand : {space_.child(node, 1), space_.child(node, 2)}) {
         const std::string text = formula(operand);
-        const bool associates = (atoms_[sign] == "&" || atoms_[sign] == "|") &&
-                                space_.kind(operand) == TermKind::Connective && is(space_.child(operand, 0), sign);
+        const bool associates = (atoms_[own] == "&" || atoms_[own] == "|") &&
+                                space_.kind(operand) == TermKind::Connective && is(space_.child(operand, 0), own);
         operands.push_back(associates ? text.substr(1, text.size() - 2) : text);
     }
-    return fmt::format("({} {} {})", operands[0], atoms_[sign], operands[1]);
+    return fmt::format("({} {} {})", operands[0], sign(own), operands[1]);
 }
 
 Matrix TermPrinter::matrix(NodeId node, std::string feature) {
@@ -167,17 +177,17 @@ Matrix TermPrinter::matrix(NodeId node, std::string feature) {
     return result;
 }
 
-std::string categoryText(const Atoms& atoms, std::string_view name, TermView features) {
+std::string categoryText(const Atoms& atoms, std::string_view name, TermView features, Formulas formulas) {
     if (features.empty()) return std::string(name);
     Workspace space;
     const NodeId root = space.load(features);
-    return TermPrinter(atoms, space, root).category(name, root);
+    return TermPrinter(atoms, space, root, formulas).category(name, root);
 }
 
 Matrix categoryMatrix(const Atoms& atoms, std::string_view name, TermView features) {
     Workspace space;
     const NodeId root = features.empty() ? space.structure({}) : space.load(features);
-    Matrix matrix = TermPrinter(atoms, space, root).matrix(root);
+    Matrix matrix = TermPrinter(atoms, space, root, Formulas::AsLogic).matrix(root);
     matrix.text = name;
     return matrix;
 }

@@ -17,11 +17,14 @@ struct Matrix {
     std::vector<Matrix> rows{}; ///< given at a shared structure's first place only
 };
 
+/// As the notation reads them, "<all x.(dog(x) -> -bark(x))>", or as a textbook sets them, "∀x.(dog(x) → ¬bark(x))".
+enum class Formulas : std::uint8_t { AsWritten, AsLogic };
+
 /// Variables and tags keep their names across all that one printer prints.
 class TermPrinter {
 public:
     /// `root` must reach every node that will be printed.
-    TermPrinter(const Atoms& atoms, Workspace& space, NodeId root);
+    TermPrinter(const Atoms& atoms, Workspace& space, NodeId root, Formulas formulas = Formulas::AsWritten);
 
     /// "NP[+pro, case=nom]/PP"
     std::string category(std::string_view name, NodeId features);
@@ -38,10 +41,12 @@ private:
     std::string formula(NodeId node);
     std::string binder(NodeId node);
     std::string connective(NodeId node);
+    std::string sign(AtomId written) const;
     bool is(NodeId node, AtomId atom) const;
 
     const Atoms& atoms_;
     Workspace& space_;
+    Formulas formulas_;
     std::map<NodeId, int> uses_, tags_;
     std::map<NodeId, std::string> variables_;
     std::set<std::string> constants_;
@@ -49,9 +54,11 @@ private:
 };
 
 /// `features` is a Structure, or empty for none.
-std::string categoryText(const Atoms& atoms, std::string_view name, TermView features);
+std::string categoryText(const Atoms& atoms, std::string_view name, TermView features,
+                         Formulas formulas = Formulas::AsWritten);
 /// "NP[nom,+pro]": the first few atomic values, without their features.
 std::string shortCategoryText(const Atoms& atoms, std::string_view name, TermView features);
+/// With formulas as logic.
 Matrix categoryMatrix(const Atoms& atoms, std::string_view name, TermView features);
 
 } // namespace chartroom
