@@ -1,5 +1,6 @@
 #include "core/analysis/analysis.h"
 
+#include "core/analysis/contrast.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>
@@ -25,6 +26,42 @@ std::string Analysis::extent(EdgeId edge) const { return spanText(chart().edges[
 
 std::string Analysis::priority(EdgeId edge) const {
     return record().priorities.empty() ? "" : record().priorities[edge].text(3);
+}
+
+std::string Analysis::label(EdgeId edge, Detail detail) const {
+    constexpr std::size_t mostCompared = 1500; // beyond that, the numbers tell edges apart
+    const auto& edges = chart().edges;
+    if (detail == Detail::Full || edges[edge].kind == EdgeKind::Hidden) return written(edge, detail);
+    if (const auto known = labels_.find({edge, detail}); known != labels_.end()) return known->second;
+    const auto place = [&](EdgeId id) { return std::pair(edges[id].span, edges[id].kind); };
+    if (bySpan_.empty()) {
+        for (const EdgeId id : edges.ids()) bySpan_.push_back(id);
+        std::ranges::stable_sort(bySpan_, {}, place);
+    }
+    std::vector<EdgeId> namesakes;
+    const std::string own = name(edge), words = extent(edge);
+    for (const EdgeId other : std::ranges::equal_range(bySpan_, place(edge), {}, place))
+        if (namesakes.size() <= mostCompared && name(other) == own && extent(other) == words)
+            namesakes.push_back(other);
+    if (namesakes.size() == 1 || namesakes.size() > mostCompared)
+        return labels_[{edge, detail}] = written(edge, detail);
+    const std::vector<std::string> labels = numberedWhereEqual(toldApart(namesakes, detail));
+    for (std::size_t index = 0; index < labels.size(); ++index) labels_[{namesakes[index], detail}] = labels[index];
+    return labels_[{edge, detail}];
+}
+
+std::vector<std::string> Analysis::toldApart(std::span<const EdgeId> namesakes, Detail detail) const {
+    std::vector<std::string> labels;
+    for (const EdgeId edge : namesakes) labels.push_back(written(edge, detail));
+    for (const std::vector<std::size_t>& equal : equalGroups(labels)) {
+        std::vector<std::string> whole;
+        whole.reserve(equal.size());
+        for (const std::size_t index : equal) whole.push_back(written(namesakes[index], Detail::Full));
+        for (std::size_t at = 0; at < equal.size(); ++at)
+            if (const std::string part = differingPart(whole[at], whole); !part.empty())
+                labels[equal[at]] += " " + part;
+    }
+    return labels;
 }
 
 std::string Analysis::reference(EdgeId edge) const {
@@ -59,7 +96,9 @@ std::vector<Event> Analysis::events(Cycle cycle) const {
 }
 
 std::string Analysis::headline(Cycle cycle) const {
-    if (const EdgeId edge = chart().takenIn(cycle)) return remark(origin(edge)).reason;
+    if (const EdgeId edge = chart().takenIn(cycle))
+        return remark(origin(edge)).reason +
+               (std::ranges::count(record().roots, edge) > 0 ? " " + completion(edge) : "");
     const std::size_t waiting = chart().agendaSize(0);
     if (waiting == 0 && record().sentence.text.empty()) return "There is no sentence yet.";
     if (waiting == 0) return "Nothing goes on the agenda, so there is nothing to do.";

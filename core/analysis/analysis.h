@@ -5,9 +5,15 @@
 #include "core/chart/tree.h"
 #include "core/parsers/parser.h"
 
+#include <map>
+
 namespace chartroom {
 
-enum class Detail : std::uint8_t { Short, Full };
+enum class Detail : std::uint8_t {
+    Brief, ///< for want of room: long names cut to their stems, and only the features that tell edges apart
+    Short,
+    Full,
+};
 
 /// One event of a cycle, told.
 struct Remark {
@@ -16,6 +22,7 @@ struct Remark {
     std::string reason;                 ///< one sentence
     std::vector<SourceRange> places{};  ///< the rule, then any LP rules
     std::optional<std::string> index{}; ///< in a deduction, which may have no spans; empty if no item came of it
+    bool postponed = false; ///< refused for now by the top-down filter, which lets it through later in the run
 
     std::string extent() const;
 };
@@ -54,7 +61,6 @@ public:
     /// None if the sum diverges or has no meaning.
     virtual std::optional<Weight> totalWeight() const { return std::nullopt; }
 
-    virtual std::string label(EdgeId edge, Detail detail) const = 0;
     /// The name of the category that the edge builds.
     virtual std::string name(EdgeId edge) const = 0;
     virtual Remark remark(const Event& event) const = 0;
@@ -73,20 +79,32 @@ public:
 
     const Chart& chart() const { return record().chart; }
     bool succeeded() const { return !readings().value_or(0).isZero(); }
+    /// No two edges over the same words have the same brief or short label.
+    std::string label(EdgeId edge, Detail detail) const;
     /// "#7". Hidden edges have no number.
     std::string reference(EdgeId edge) const;
     /// The event that gave the edge its first derivation.
     Event origin(EdgeId edge) const;
     /// The events of a cycle, without those about hidden edges.
     std::vector<Event> events(Cycle cycle) const;
-    /// One sentence on the edge that a cycle takes.
+    /// Where the edge that a cycle takes comes from, and whether it completes a parse.
     std::string headline(Cycle cycle) const;
     /// The visible edges that have this one as a parent.
     std::vector<EdgeId> builtFrom(EdgeId edge) const;
     /// Whether the edge is part of some reading.
     bool isUsed(EdgeId edge) const;
 
+protected:
+    /// The label with no regard to other edges.
+    virtual std::string written(EdgeId edge, Detail detail) const = 0;
+    /// Labels for edges of one name over the same words, which differ where they can.
+    virtual std::vector<std::string> toldApart(std::span<const EdgeId> namesakes, Detail detail) const;
+    /// The sentence for a cycle that takes a root.
+    virtual std::string completion(EdgeId root) const = 0;
+
 private:
+    mutable std::vector<EdgeId> bySpan_;
+    mutable std::map<std::pair<EdgeId, Detail>, std::string> labels_;
     mutable IdVector<EdgeId, std::uint32_t> numbers_;
     mutable IdVector<EdgeId, bool> used_;
 };

@@ -170,18 +170,18 @@ std::string Deduction::name(EdgeId edge) const {
     return head == known("$goal") ? "?-" : head == known("$here") ? "[]" : prover_.atoms[head];
 }
 
-std::string Deduction::label(EdgeId edge, Detail detail) const {
+std::string Deduction::written(EdgeId edge, Detail detail) const {
     ItemText text(prover_, edge);
-    const std::size_t most = detail == Detail::Full ? SIZE_MAX : text.parts.size() > 2 ? 14 : 34;
-    std::string written =
-        text.parts.size() > 2 && name(edge) == "?-" ? "goal" : shortened(text.literal(text.head()), most);
+    const bool waits = text.parts.size() > 2;
+    const std::size_t most = detail == Detail::Full ? SIZE_MAX : waits || detail == Detail::Brief ? 14 : 34;
+    std::string clause = waits && name(edge) == "?-" ? "goal" : shortened(text.literal(text.head()), most);
     if (!text.heap.is(text.parts[1], known("[]"), 0) && detail == Detail::Full)
-        written += " @ " + text.writer.write(text.parts[1]);
+        clause += " @ " + text.writer.write(text.parts[1]);
     for (std::size_t step = 2; step < text.parts.size(); ++step) {
-        if (detail == Detail::Short && step > 3) return written + ", …";
-        written += (step == 2 ? " ← " : ", ") + shortened(text.step(step), most);
+        if (detail != Detail::Full && step > (detail == Detail::Brief ? 2 : 3)) return clause + ", …";
+        clause += (step == 2 ? " ← " : ", ") + shortened(text.step(step), most);
     }
-    return written;
+    return clause;
 }
 
 std::vector<Mark> Deduction::marks(EdgeId edge) const {

@@ -32,7 +32,6 @@ public:
     std::string caption(const Count& index) const override;
     bool hasWeights() const override { return !record().priorities.empty(); }
 
-    std::string label(EdgeId edge, Detail detail) const override;
     std::string name(EdgeId edge) const override;
     Remark remark(const Event& event) const override;
     SourceRange place(RuleId rule) const override { return rule ? prover_.program().places[rule] : SourceRange(); }
@@ -40,6 +39,10 @@ public:
     std::vector<Fact> facts(EdgeId edge) const override;
     std::vector<Mark> marks(EdgeId edge) const override;
     std::string extent(EdgeId edge) const override { return prover_.item(edge).index.text(); }
+
+protected:
+    std::string written(EdgeId edge, Detail detail) const override;
+    std::string completion(EdgeId /*root*/) const override { return "This proves the goal."; }
 
 private:
     class ItemText;

@@ -26,53 +26,26 @@ std::vector<Derivation> Parse::steps(Derivation last) const {
     return all;
 }
 
-// "S → NP • VP", or for an ID rule the daughters found, in order, and the set still needed: "MF → Aux NP • {NP, V}".
-std::string Parse::dotted(const Derivation& last, Slots remaining, TermView bindings, Detail detail) const {
-    const RuleId rule = last.via.rule();
-    const auto daughters = grammar().daughters(rule);
-    Workspace space;
-    const NodeId root = bindings.empty() ? NodeId() : space.load(bindings);
-    std::optional<TermPrinter> printer;
-    if (root) printer.emplace(grammar().atoms, space, root);
-    const auto category = [&](SymbolId symbol, std::size_t part) {
-        const std::string& written = grammar().symbols[symbol];
-        if (!printer || (part == 0 && detail == Detail::Short)) return written;
-        return detail == Detail::Full
-                   ? printer->category(written, space.child(root, part))
-                   : shortCategoryText(grammar().atoms, written, space.store(space.child(root, part)));
-    };
-
-    std::string text = category(grammar().rules[rule].mother, 0) + " →";
-    const bool rightwards = run_.machines->direction() == Direction::Rightwards;
-    std::vector<std::string> found, needed;
-    for (const Derivation& step : steps(last))
-        found.push_back(detail == Detail::Full ? label(step.daughter, detail) : name(step.daughter));
-    if (rightwards) std::ranges::reverse(found);
-    forEachSlot(remaining, [&](Slot slot) {
-        needed.push_back(marked(daughters[slot], category(daughters[slot].symbol, slot + 1U)));
-    });
-    const bool free = grammar().rules[rule].kind == RuleKind::Id && !needed.empty();
-    std::array<std::string, 3> parts{joined(found, " "), "•",
-                                     free ? "{" + joined(needed, ", ") + "}" : joined(needed, " ")};
-    if (!rightwards) std::ranges::reverse(parts);
-    for (const std::string& part : parts) text += part.empty() ? "" : " " + part;
-    return text;
+const std::set<SymbolId>& Parse::needsAt(Vertex at) const {
+    if (needs_.empty()) {
+        needs_.resize(run_.sentence.size() + 1);
+        needs_.front().insert(run_.start().symbol);
+        for (const EdgeId id : run_.chart.order) {
+            const Edge& edge = run_.chart.edges[id];
+            if (edge.isInactive()) continue;
+            const State state = (*run_.machines)[edge.state()];
+            for (std::size_t index = 0; index < state.arcCount; ++index)
+                needs_[edge.span.to].insert((*run_.machines)[state.arc(index)].symbol);
+        }
+    }
+    return needs_[at];
 }
 
-std::string Parse::label(EdgeId id, Detail detail) const {
-    const Edge& edge = run_.chart.edges[id];
-    Machines& machines = *run_.machines;
-    if (edge.isInactive())
-        return detail == Detail::Full ? machines.categories().text(edge.category())
-                                      : machines.categories().shortText(edge.category());
-    if (run_.strategy().invocation == Invocation::Cky) { // a symbol of the binarised grammar
-        std::vector<std::string> found;
-        for (const EdgeId daughter : run_.chart.daughtersOf(run_.chart.firstDerivation(id), Direction::Rightwards))
-            found.push_back(name(daughter));
-        return fmt::format("{}|{}", name(id), joined(found, "+"));
-    }
-    return dotted(run_.chart.firstDerivation(id), machines.automaton().progress(machines[edge.state()].shape).remaining,
-                  machines.bindings(edge.state()), detail);
+bool Parse::isReachedAt(SymbolId symbol, Vertex at) const {
+    const auto [reached, fresh] = reached_.try_emplace(at, grammar().symbols.size());
+    if (std::vector<SymbolId> added; fresh)
+        for (const SymbolId need : needsAt(at)) run_.machines->tables().addReached(need, reached->second, added);
+    return reached->second.contains(symbol);
 }
 
 std::string Parse::name(EdgeId id) const {

@@ -2,7 +2,10 @@
 #pragma once
 
 #include "core/analysis/analysis.h"
+#include "core/analysis/contrast.h"
 #include "core/chart/readings.h"
+
+#include <functional>
 
 namespace chartroom {
 
@@ -24,20 +27,34 @@ public:
     bool hasWeights() const override { return grammar().hasWeights; }
     std::optional<Weight> totalWeight() const override { return readings_ ? readings_->totalWeight() : std::nullopt; }
 
-    std::string label(EdgeId edge, Detail detail) const override;
     std::string name(EdgeId edge) const override;
     Remark remark(const Event& event) const override;
     SourceRange place(RuleId rule) const override;
     Tree partialTree(EdgeId edge) const override;
     std::vector<Fact> facts(EdgeId edge) const override;
+    /// Whether the top-down filter lets a category through at a vertex, once all the needs of the run have arrived.
+    bool isReachedAt(SymbolId symbol, Vertex at) const;
+    /// The categories that the start or an active edge needs at a vertex, at any time of the run.
+    const std::set<SymbolId>& needsAt(Vertex at) const;
     std::vector<QuickFix> hints(const Token& unknown) const override {
         return SentenceReader(grammar()).hints(unknown);
     }
 
+protected:
+    std::string written(EdgeId edge, Detail detail) const override;
+    std::vector<std::string> toldApart(std::span<const EdgeId> namesakes, Detail detail) const override;
+    std::string completion(EdgeId root) const override;
+
 private:
     const Grammar& grammar() const { return run_.grammar(); }
     std::vector<Derivation> steps(Derivation last) const;
-    std::string dotted(const Derivation& last, Slots remaining, TermView bindings, Detail detail) const;
+    /// The text of a rule's mother, for part 0, or of the daughter in slot `part - 1`.
+    using PartText = std::function<std::string(SymbolId symbol, std::size_t part)>;
+    std::string dotted(const Derivation& last, Slots remaining, Detail detail, const PartText& partText) const;
+    std::string composed(EdgeId edge, Detail detail, const PartText& partText) const;
+    const std::string& symbolText(SymbolId symbol, Detail detail) const;
+    Slots remainingOf(EdgeId active) const;
+    Traits traitsOf(EdgeId edge) const;
     std::string refusedLabel(const Event& event) const;
     std::string cite(EdgeId inactive) const;
     std::string inferenceText(const Event& event) const;
@@ -48,6 +65,9 @@ private:
 
     Run run_;
     std::unique_ptr<Readings> readings_; // points into the run
+    mutable std::vector<std::string> stems_;
+    mutable std::vector<std::set<SymbolId>> needs_;
+    mutable std::map<Vertex, Symbols> reached_;
 };
 
 } // namespace chartroom

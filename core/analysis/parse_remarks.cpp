@@ -79,7 +79,8 @@ std::string Parse::refusedLabel(const Event& event) const {
                                                                                  : ~slotsBelow(step.via.slot());
         remaining &= grammar().rules[rule].kind == RuleKind::Id ? ~only(step.via.slot()) : ~passed;
     }
-    return dotted(last, remaining, {}, Detail::Short);
+    return dotted(last, remaining, Detail::Short,
+                  [this](SymbolId symbol, std::size_t) { return grammar().symbols[symbol]; });
 }
 
 std::string Parse::orderText(const Event& event, std::vector<SourceRange>& places) const {
@@ -116,9 +117,16 @@ std::string Parse::refusalText(const Event& event, std::vector<SourceRange>& pla
     const RuleId rule = event.via.rule();
     Machines& machines = *run_.machines;
     if (event.reason == Reason::Order) return orderText(event, places);
-    if (event.reason == Reason::TopDownFilter)
-        return fmt::format("Top-down filter: nothing that is needed at {} can begin with {}.",
-                           run_.chart.edges[event.daughter].span.from, grammar().symbols[grammar().rules[rule].mother]);
+    if (event.reason == Reason::TopDownFilter) {
+        const SymbolId mother = grammar().rules[rule].mother;
+        const Vertex at = run_.chart.edges[event.daughter].span.from;
+        if (isReachedAt(mother, at))
+            return fmt::format(
+                "Top-down filter: nothing that is needed at {} so far can begin with {}. It waits for such a need.", at,
+                grammar().symbols[mother]);
+        return fmt::format("Top-down filter: nothing that is needed at {} can begin with {}.", at,
+                           grammar().symbols[mother]);
+    }
     if (event.reason == Reason::Feature) {
         const auto faults =
             machines.faults(run_.arcOf(event.rest, event.via), run_.chart.edges[event.daughter].category());
@@ -165,6 +173,10 @@ std::string Parse::attemptText(const Event& event) const {
     return fmt::format("Fails: no {} ends at {}.", chartroom::listed(neededNames(rule, next), "or"), partial.span.from);
 }
 
+std::string Parse::completion(EdgeId root) const {
+    return fmt::format("This completes a parse: {} spans the whole sentence.", name(root));
+}
+
 Remark Parse::remark(const Event& event) const {
     const RuleId rule = event.via.rule();
     const auto& edges = run_.chart.edges;
@@ -189,9 +201,12 @@ Remark Parse::remark(const Event& event) const {
         remark.span = {std::min(remark.span.from, edges[event.rest].span.from),
                        std::max(remark.span.to, edges[event.rest].span.to)};
     remark.subject = refusedLabel(event);
-    remark.reason = event.kind == EventKind::Refused ? refusalText(event, remark.places)
-                                                     : fmt::format("The rules of {} were already predicted at {}.",
-                                                                   grammar().symbols[grammar().rules[rule].mother], at);
+    remark.postponed =
+        event.reason == Reason::TopDownFilter && isReachedAt(grammar().rules[rule].mother, remark.span.from);
+    remark.reason = event.kind == EventKind::Refused
+                        ? refusalText(event, remark.places)
+                        : fmt::format("{} was needed at {} before, so its rules have been tried.",
+                                      grammar().symbols[grammar().rules[rule].mother], at);
     return remark;
 }
 

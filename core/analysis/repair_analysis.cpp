@@ -68,7 +68,7 @@ std::vector<RepairAnalysis::NeedText> RepairAnalysis::needsOf(EdgeId id) const {
     return needs;
 }
 
-std::string RepairAnalysis::label(EdgeId id, Detail detail) const {
+std::string RepairAnalysis::written(EdgeId id, Detail detail) const {
     const RepairEdge& edge = at(id);
     const Categories& categories = run_.bottomUp.machines->categories();
     if (edge.category) {

@@ -26,7 +26,6 @@ public:
     Tree tree(const Count& index) const override;
     std::string caption(const Count& index) const override { return describe(run_.repairs.at(index.atMost(SIZE_MAX))); }
 
-    std::string label(EdgeId edge, Detail detail) const override;
     std::string name(EdgeId edge) const override;
     Remark remark(const Event& event) const override;
     SourceRange place(RuleId rule) const override;
@@ -34,6 +33,10 @@ public:
     std::vector<Fact> facts(EdgeId edge) const override;
     std::vector<Mark> marks(EdgeId edge) const override;
     std::string priority(EdgeId edge) const override;
+
+protected:
+    std::string written(EdgeId edge, Detail detail) const override;
+    std::string completion(EdgeId /*root*/) const override { return "This completes a repair."; }
 
 private:
     struct NeedText {

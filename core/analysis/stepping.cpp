@@ -109,44 +109,4 @@ std::vector<QuizChoice> quizChoices(const Analysis& analysis, Cycle cycle) {
     return list;
 }
 
-IdVector<EdgeId, std::string> missingFrom(const Analysis& mine, const Analysis& other) {
-    const auto identity = [](const Analysis& analysis, EdgeId edge) {
-        return std::pair(analysis.chart().edges[edge].span, analysis.label(edge, Detail::Full));
-    };
-    std::set<std::pair<Span, std::string>> theirs;
-    for (const EdgeId edge : other.chart().order) theirs.insert(identity(other, edge));
-    std::map<std::pair<RuleId, Vertex>, Event> filtered; // by rule and starting vertex
-    for (Cycle cycle = 0; cycle <= other.chart().cycles(); ++cycle)
-        for (const Event& event : other.record().trace.of(cycle)) {
-            if (event.reason != Reason::TopDownFilter && event.reason != Reason::Lookahead) continue;
-            const Vertex predictedAt = event.rest ? other.chart().edges[event.rest].span.to : 0;
-            filtered.try_emplace(
-                {event.via.rule(), event.daughter ? other.chart().edges[event.daughter].span.from : predictedAt},
-                event);
-        }
-
-    const Strategy& strategy = *other.options().strategy;
-    IdVector<EdgeId, std::string> reasons(mine.chart().edges.size());
-    for (const EdgeId id : mine.chart().order) {
-        if (theirs.contains(identity(mine, id))) continue;
-        const Edge& edge = mine.chart().edges[id];
-        const Event origin = mine.origin(id);
-        const auto refusal = filtered.find({origin.via.rule(), edge.span.from});
-        const EdgeId lacking = origin.daughter && !reasons[origin.daughter].empty() ? origin.daughter : origin.rest;
-        const bool predicted = !edge.isInactive() && !mine.chart().firstDerivation(id).daughter;
-        if (!edge.isInactive() && !strategy.isWirens())
-            reasons[id] = fmt::format("{} builds no such active edges.", strategy.id);
-        else if (predicted && strategy.invocation == Invocation::Kilbury)
-            reasons[id] = "Kilbury's prediction skips the empty edge.";
-        else if (refusal != filtered.end()) reasons[id] = other.remark(refusal->second).reason;
-        else if (predicted && strategy.invocation == Invocation::LeftCorner)
-            reasons[id] = fmt::format("Left corner: no first daughter of this rule starts at {}.", edge.span.from);
-        else if (strategy.invocation == Invocation::TopDown && (predicted || !lacking || reasons[lacking].empty()))
-            reasons[id] = fmt::format("Top-down: nothing needs {} at {}.", mine.name(id), edge.span.from);
-        else if (lacking && !reasons[lacking].empty()) reasons[id] = reasons[lacking];
-        else reasons[id] = fmt::format("{} does not derive it.", strategy.id);
-    }
-    return reasons;
-}
-
 } // namespace chartroom

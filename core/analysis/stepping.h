@@ -46,7 +46,4 @@ struct QuizChoice {
 /// What the cycle proposes, mixed with what it refuses and with edges of other cycles.
 std::vector<QuizChoice> quizChoices(const Analysis& analysis, Cycle cycle);
 
-/// For each edge of `mine`: empty if `other` builds it too, else why it does not.
-IdVector<EdgeId, std::string> missingFrom(const Analysis& mine, const Analysis& other);
-
 } // namespace chartroom

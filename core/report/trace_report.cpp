@@ -1,6 +1,7 @@
 #include "core/report/trace_report.h"
 
 #include "core/report/json.h"
+#include "core/text/bidi.h"
 
 #include <fmt/core.h>
 
@@ -33,6 +34,7 @@ Json cycleJson(const Analysis& analysis, Cycle cycle) {
                                               {"lines", lines},
                                               {"text", remark.reason}});
         if (event.reason != Reason::None) told["reason"] = reasonId(event.reason);
+        if (remark.postponed) told["postponed"] = true;
         if (event.edge && analysis.chart().edges[event.edge].kind != EdgeKind::Hidden)
             told["edge"] = edgeJson(analysis, event.edge);
     }
@@ -51,7 +53,7 @@ std::string cycleText(const Analysis& analysis, Cycle cycle) {
     text += "\n  " + analysis.headline(cycle) + "\n";
     for (const Event& event : analysis.events(cycle)) {
         const Remark remark = analysis.remark(event);
-        text += fmt::format("    {:<10}{}{}  {}  {}\n", eventId(event.kind),
+        text += fmt::format("    {:<10}{}{}  {}  {}\n", remark.postponed ? "postponed" : eventId(event.kind),
                             event.kind == EventKind::Proposed ? analysis.reference(event.edge) + " " : "",
                             remark.subject, remark.extent(), remark.reason);
     }
@@ -64,7 +66,7 @@ void writeTrace(std::ostream& output, const Analysis& analysis, Form form) {
     const auto readings = analysis.readings();
     if (form != Form::Json) {
         output << record.sentence.text << "\n\n";
-        for (Cycle cycle = 0; cycle <= record.chart.cycles(); ++cycle) output << cycleText(analysis, cycle);
+        for (Cycle cycle = 0; cycle <= record.chart.cycles(); ++cycle) output << isolated(cycleText(analysis, cycle));
         output << '\n'
                << (readings ? readingsText(*readings) : "stopped: " + record.limitMessage)
                << (record.trace.abridged() ? " (the later cycles list only what they propose)" : "") << "\n\n";

@@ -1,3 +1,4 @@
+#include "core/analysis/absence.h"
 #include "core/analysis/repair_analysis.h"
 #include "core/analysis/stepping.h"
 #include "core/explain/why.h"

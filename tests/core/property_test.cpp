@@ -5,8 +5,7 @@
 #include "core/text/unicode.h"
 #include "core/transform/convert.h"
 #include "core/transform/generator.h"
-#include "tests/support/helpers.h"
-#include "tests/support/reference.h"
+#include "tests/support/random_grammars.h"
 
 #include <gtest/gtest.h>
 
@@ -16,19 +15,6 @@
 namespace chartroom::test {
 namespace {
 using reference::Flavour;
-
-/// CHARTROOM_ROUNDS multiplies the number of grammars, for a longer soak.
-template <class Check> void forRandomGrammars(unsigned count, Flavour flavour, Check check) {
-    const char* rounds = std::getenv("CHARTROOM_ROUNDS");
-    for (unsigned seed = 0; seed < count * (rounds ? std::stoul(rounds) : 1) && !testing::Test::HasFailure(); ++seed) {
-        std::mt19937 dice(seed);
-        const reference::Grammar grammar = reference::randomGrammar(dice, flavour);
-        SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + grammar.text());
-        const Loaded loaded = load(grammar.text());
-        ASSERT_EQ(loaded.usable(), !grammar.hasLpLoop());
-        if (loaded.usable()) check(grammar, loaded, dice);
-    }
-}
 
 std::multiset<std::string> shapesOf(const Analysis& analysis) {
     std::multiset<std::string> shapes;

@@ -1,5 +1,6 @@
 #include "ui/compare/side_by_side.h"
 
+#include "core/analysis/absence.h"
 #include "core/text/prose.h"
 #include "ui/chart/arc_figure.h"
 #include "ui/chart/matrix_figure.h"

@@ -1,0 +1,126 @@
+// The labels of a parse's edges.
+#include "core/analysis/parse.h"
+#include "core/text/prose.h"
+
+#include <algorithm>
+
+namespace chartroom {
+
+const std::string& Parse::symbolText(SymbolId symbol, Detail detail) const {
+    if (detail != Detail::Brief) return grammar().symbols[symbol];
+    if (stems_.empty()) {
+        for (const SymbolId each : grammar().symbols.ids()) stems_.push_back(grammar().symbols[each]);
+        stems_ = stems(std::move(stems_));
+    }
+    return stems_[symbol.index()];
+}
+
+Slots Parse::remainingOf(EdgeId active) const {
+    return run_.machines->automaton().progress((*run_.machines)[run_.chart.edges[active].state()].shape).remaining;
+}
+
+// "S → NP • VP", or for an ID rule the daughters found, in order, and the set still needed: "MF → Aux NP • {NP, V}".
+std::string Parse::dotted(const Derivation& last, Slots remaining, Detail detail, const PartText& partText) const {
+    const RuleId rule = last.via.rule();
+    const auto daughters = grammar().daughters(rule);
+    std::string text = partText(grammar().rules[rule].mother, 0) + " →";
+    const bool rightwards = run_.machines->direction() == Direction::Rightwards;
+    std::vector<std::string> found, needed;
+    for (const Derivation& step : steps(last))
+        found.push_back(detail == Detail::Full ? written(step.daughter, detail)
+                                               : symbolText(run_.symbolOf(step.daughter), detail));
+    if (rightwards) std::ranges::reverse(found);
+    forEachSlot(remaining, [&](Slot slot) {
+        needed.push_back(marked(daughters[slot], partText(daughters[slot].symbol, slot + 1U)));
+    });
+    const bool free = grammar().rules[rule].kind == RuleKind::Id && !needed.empty();
+    std::array<std::string, 3> parts{joined(found, " "), "•",
+                                     free ? "{" + joined(needed, ", ") + "}" : joined(needed, " ")};
+    if (!rightwards) std::ranges::reverse(parts);
+    for (const std::string& part : parts) text += part.empty() ? "" : " " + part;
+    return text;
+}
+
+std::string Parse::composed(EdgeId id, Detail detail, const PartText& partText) const {
+    if (run_.chart.edges[id].isInactive()) return partText(run_.symbolOf(id), 0);
+    return dotted(run_.chart.firstDerivation(id), remainingOf(id), detail, partText);
+}
+
+std::string Parse::written(EdgeId id, Detail detail) const {
+    const Edge& edge = run_.chart.edges[id];
+    const Categories& categories = run_.machines->categories();
+    if (edge.isInactive() && detail != Detail::Brief)
+        return detail == Detail::Full ? categories.text(edge.category()) : categories.shortText(edge.category());
+    if (!edge.isInactive() && run_.strategy().invocation == Invocation::Cky) { // a symbol of the binarised grammar
+        std::vector<std::string> found;
+        for (const EdgeId daughter : run_.chart.daughtersOf(run_.chart.firstDerivation(id), Direction::Rightwards))
+            found.push_back(symbolText(run_.symbolOf(daughter), detail));
+        return symbolText(grammar().rules[(*run_.machines)[edge.state()].rule].mother, detail) + "|" +
+               joined(found, "+");
+    }
+    const TermView bindings = detail == Detail::Brief ? TermView() : run_.machines->bindings(edge.state());
+    if (bindings.empty())
+        return composed(id, detail, [&](SymbolId symbol, std::size_t) { return symbolText(symbol, detail); });
+    Workspace space;
+    const NodeId root = space.load(bindings);
+    TermPrinter printer(grammar().atoms, space, root);
+    return composed(id, detail, [&](SymbolId symbol, std::size_t part) {
+        const std::string& plain = grammar().symbols[symbol];
+        if (detail == Detail::Full) return printer.category(plain, space.child(root, part));
+        return part == 0 ? plain : shortCategoryText(grammar().atoms, plain, space.store(space.child(root, part)));
+    });
+}
+
+Traits Parse::traitsOf(EdgeId id) const {
+    const Edge& edge = run_.chart.edges[id];
+    Traits traits;
+    if (edge.isInactive()) {
+        collectTraits(categoryMatrix(grammar().atoms, "", run_.machines->categories().features(edge.category())), 0,
+                      traits);
+        return traits;
+    }
+    const TermView bindings = run_.machines->bindings(edge.state());
+    if (bindings.empty()) return traits;
+    Workspace space;
+    const NodeId root = space.load(bindings);
+    const auto collect = [&](std::size_t part) {
+        collectTraits(categoryMatrix(grammar().atoms, "", space.store(space.child(root, part))), part, traits);
+    };
+    collect(0);
+    forEachSlot(remainingOf(id), [&](Slot slot) { collect(slot + 1U); });
+    return traits;
+}
+
+// Where labels coincide, they show the features that differ instead of the first few; failing that, the rule's line.
+std::vector<std::string> Parse::toldApart(std::span<const EdgeId> namesakes, Detail detail) const {
+    std::vector<std::string> labels, skeletons;
+    for (const EdgeId edge : namesakes) {
+        labels.push_back(written(edge, detail));
+        skeletons.push_back(written(edge, Detail::Brief));
+    }
+    for (const std::vector<std::size_t>& alike : equalGroups(skeletons)) {
+        std::set<std::string> distinct;
+        for (const std::size_t index : alike) distinct.insert(labels[index]);
+        if (distinct.size() == alike.size()) continue;
+        std::vector<Traits> traits;
+        traits.reserve(alike.size());
+        for (const std::size_t index : alike) traits.push_back(traitsOf(namesakes[index]));
+        for (std::size_t at = 0; at < alike.size(); ++at) {
+            const auto values = tellingValues(at, traits);
+            labels[alike[at]] = composed(namesakes[alike[at]], detail, [&](SymbolId symbol, std::size_t part) {
+                return symbolText(symbol, detail) + (values.contains(part) ? "[" + values.at(part) + "]" : "");
+            });
+        }
+    }
+    for (const std::vector<std::size_t>& equal : equalGroups(labels)) {
+        const auto lineOf = [&](std::size_t index) {
+            const RuleId rule = run_.chart.firstDerivation(namesakes[index]).via.rule();
+            return rule ? grammar().line(rule) : 0;
+        };
+        if (std::ranges::any_of(equal, [&](std::size_t index) { return lineOf(index) != lineOf(equal.front()); }))
+            for (const std::size_t index : equal) labels[index] += " (line " + std::to_string(lineOf(index)) + ")";
+    }
+    return labels;
+}
+
+} // namespace chartroom
