@@ -51,10 +51,10 @@ private:
     /// The text of a rule's mother, for part 0, or of the daughter in slot `part - 1`.
     using PartText = std::function<std::string(SymbolId symbol, std::size_t part)>;
     std::string dotted(const Derivation& last, Slots remaining, Detail detail, const PartText& partText) const;
-    std::string composed(EdgeId edge, Detail detail, const PartText& partText) const;
+    std::string composed(EdgeId edge, Detail detail, const std::map<std::size_t, std::string>& values) const;
     const std::string& symbolText(SymbolId symbol, Detail detail) const;
     Slots remainingOf(EdgeId active) const;
-    Traits traitsOf(EdgeId edge) const;
+    std::map<std::size_t, Matrix> partsOf(EdgeId edge) const;
     std::string refusedLabel(const Event& event) const;
     std::string cite(EdgeId inactive) const;
     std::string inferenceText(const Event& event) const;

@@ -41,7 +41,30 @@ std::string Parse::dotted(const Derivation& last, Slots remaining, Detail detail
     return text;
 }
 
-std::string Parse::composed(EdgeId id, Detail detail, const PartText& partText) const {
+// The features of the mother, as part 0, and of each daughter that is still needed.
+std::map<std::size_t, Matrix> Parse::partsOf(EdgeId id) const {
+    const Edge& edge = run_.chart.edges[id];
+    if (!grammar().hasFeatures) return {};
+    if (edge.isInactive())
+        return {{0, categoryMatrix(grammar().atoms, "", run_.machines->categories().features(edge.category()))}};
+    Workspace space;
+    const NodeId root = space.load(run_.machines->bindings(edge.state()));
+    std::map<std::size_t, Matrix> parts;
+    const auto add = [&](std::size_t part) {
+        parts[part] = categoryMatrix(grammar().atoms, "", space.store(space.child(root, part)));
+    };
+    add(0);
+    forEachSlot(remainingOf(id), [&](Slot slot) { add(slot + 1U); });
+    return parts;
+}
+
+// Names with their gaps, and no features but these.
+std::string Parse::composed(EdgeId id, Detail detail, const std::map<std::size_t, std::string>& values) const {
+    const auto parts = partsOf(id);
+    const auto partText = [&](SymbolId symbol, std::size_t part) {
+        return symbolText(symbol, detail) + (values.contains(part) ? "[" + values.at(part) + "]" : "") +
+               (parts.contains(part) ? gapText(parts.at(part)) : "");
+    };
     if (run_.chart.edges[id].isInactive()) return partText(run_.symbolOf(id), 0);
     return dotted(run_.chart.firstDerivation(id), remainingOf(id), detail, partText);
 }
@@ -58,37 +81,17 @@ std::string Parse::written(EdgeId id, Detail detail) const {
         return symbolText(grammar().rules[(*run_.machines)[edge.state()].rule].mother, detail) + "|" +
                joined(found, "+");
     }
-    const TermView bindings = detail == Detail::Brief ? TermView() : run_.machines->bindings(edge.state());
-    if (bindings.empty())
-        return composed(id, detail, [&](SymbolId symbol, std::size_t) { return symbolText(symbol, detail); });
+    if (detail == Detail::Brief || !grammar().hasFeatures) return composed(id, detail, {});
     Workspace space;
-    const NodeId root = space.load(bindings);
+    const NodeId root = space.load(run_.machines->bindings(edge.state()));
     TermPrinter printer(grammar().atoms, space, root);
-    return composed(id, detail, [&](SymbolId symbol, std::size_t part) {
+    return dotted(run_.chart.firstDerivation(id), remainingOf(id), detail, [&](SymbolId symbol, std::size_t part) {
         const std::string& plain = grammar().symbols[symbol];
         if (detail == Detail::Full) return printer.category(plain, space.child(root, part));
-        return part == 0 ? plain : shortCategoryText(grammar().atoms, plain, space.store(space.child(root, part)));
+        const Term features = space.store(space.child(root, part));
+        return part == 0 ? plain + gapText(categoryMatrix(grammar().atoms, "", features))
+                         : shortCategoryText(grammar().atoms, plain, features);
     });
-}
-
-Traits Parse::traitsOf(EdgeId id) const {
-    const Edge& edge = run_.chart.edges[id];
-    Traits traits;
-    if (edge.isInactive()) {
-        collectTraits(categoryMatrix(grammar().atoms, "", run_.machines->categories().features(edge.category())), 0,
-                      traits);
-        return traits;
-    }
-    const TermView bindings = run_.machines->bindings(edge.state());
-    if (bindings.empty()) return traits;
-    Workspace space;
-    const NodeId root = space.load(bindings);
-    const auto collect = [&](std::size_t part) {
-        collectTraits(categoryMatrix(grammar().atoms, "", space.store(space.child(root, part))), part, traits);
-    };
-    collect(0);
-    forEachSlot(remainingOf(id), [&](Slot slot) { collect(slot + 1U); });
-    return traits;
 }
 
 // Where labels coincide, they show the features that differ instead of the first few; failing that, the rule's line.
@@ -102,15 +105,11 @@ std::vector<std::string> Parse::toldApart(std::span<const EdgeId> namesakes, Det
         std::set<std::string> distinct;
         for (const std::size_t index : alike) distinct.insert(labels[index]);
         if (distinct.size() == alike.size()) continue;
-        std::vector<Traits> traits;
-        traits.reserve(alike.size());
-        for (const std::size_t index : alike) traits.push_back(traitsOf(namesakes[index]));
-        for (std::size_t at = 0; at < alike.size(); ++at) {
-            const auto values = tellingValues(at, traits);
-            labels[alike[at]] = composed(namesakes[alike[at]], detail, [&](SymbolId symbol, std::size_t part) {
-                return symbolText(symbol, detail) + (values.contains(part) ? "[" + values.at(part) + "]" : "");
-            });
-        }
+        std::vector<Traits> traits(alike.size());
+        for (std::size_t at = 0; at < alike.size(); ++at)
+            for (const auto& [part, matrix] : partsOf(namesakes[alike[at]])) collectTraits(matrix, part, traits[at]);
+        for (std::size_t at = 0; at < alike.size(); ++at)
+            labels[alike[at]] = composed(namesakes[alike[at]], detail, tellingValues(at, traits));
     }
     for (const std::vector<std::size_t>& equal : equalGroups(labels)) {
         const auto lineOf = [&](std::size_t index) {

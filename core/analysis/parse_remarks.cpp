@@ -38,7 +38,8 @@ std::string Parse::inferenceText(const Event& event) const {
                                run_.words(span));
         return fmt::format("Scanning: the lexicon has “{}” as {}.", run_.words(span), label(event.edge, Detail::Short));
     case Inference::Empty:
-        return fmt::format("Empty rule: {} needs no words, so it can stand at {}.", name(event.edge), span.from);
+        return fmt::format("Empty rule: {} needs no words, so it can stand at {}.", label(event.edge, Detail::Short),
+                           span.from);
     case Inference::TopDown:
         if (!event.rest)
             return fmt::format("Top-down prediction: the start category {} is needed at 0.", name(event.edge));
@@ -79,8 +80,13 @@ std::string Parse::refusedLabel(const Event& event) const {
                                                                                  : ~slotsBelow(step.via.slot());
         remaining &= grammar().rules[rule].kind == RuleKind::Id ? ~only(step.via.slot()) : ~passed;
     }
-    return dotted(last, remaining, Detail::Short,
-                  [this](SymbolId symbol, std::size_t) { return grammar().symbols[symbol]; });
+    Workspace space;
+    const TermId features = grammar().rules[rule].features;
+    const NodeId root = features ? space.load(grammar().terms[features]) : NodeId();
+    return dotted(last, remaining, Detail::Short, [&](SymbolId symbol, std::size_t part) {
+        return shortCategoryText(grammar().atoms, grammar().symbols[symbol],
+                                 root && part > 0 ? space.store(space.child(root, part)) : Term());
+    });
 }
 
 std::string Parse::orderText(const Event& event, std::vector<SourceRange>& places) const {

@@ -217,8 +217,11 @@ std::string shortCategoryText(const Atoms& atoms, std::string_view name, TermVie
     }
     if (shown.size() < values.size()) shown.emplace_back("…");
     if (!shown.empty()) text += "[" + joined(shown, ",") + "]";
-    if (!matrix.rows.empty() && matrix.rows.back().feature == "slash") text += "/" + matrix.rows.back().text;
-    return text;
+    return text + gapText(matrix);
+}
+
+std::string gapText(const Matrix& category) {
+    return !category.rows.empty() && category.rows.back().feature == "slash" ? "/" + category.rows.back().text : "";
 }
 
 } // namespace chartroom

@@ -58,6 +58,8 @@ std::string categoryText(const Atoms& atoms, std::string_view name, TermView fea
                          Formulas formulas = Formulas::AsWritten);
 /// "NP[nom,+pro]": the first few atomic values, without their features.
 std::string shortCategoryText(const Atoms& atoms, std::string_view name, TermView features);
+/// "/NP", or nothing.
+std::string gapText(const Matrix& category);
 /// With formulas as logic.
 Matrix categoryMatrix(const Atoms& atoms, std::string_view name, TermView features);
 

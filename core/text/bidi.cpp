@@ -74,7 +74,7 @@ std::string withoutIsolates(std::string_view text) {
 bool needsShaping(std::string_view text) {
     for (std::size_t at = asciiLength(text); at < text.size(); at += asciiLength(text.substr(at))) {
         const auto [code, bytes] = characterAt(text, at);
-        if (isCombining(code) ||
+        if (isCombining(code) || isRightToLeft(code) ||
             u_getIntPropertyValue(static_cast<UChar32>(code), UCHAR_JOINING_TYPE) == U_JT_DUAL_JOINING)
             return true;
         at += bytes;

@@ -15,7 +15,8 @@ std::string isolatedPhrase(std::string_view words);
 /// Without the invisible marks that these two add.
 std::string withoutIsolates(std::string_view text);
 
-/// Whether the text has joining letters or combining marks, which are unreadable unless the font shapes them.
+/// Whether the text has combining marks, or letters that join or run right to left. These come out wrong unless the
+/// font shapes them.
 bool needsShaping(std::string_view text);
 
 } // namespace chartroom

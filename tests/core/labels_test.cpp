@@ -61,7 +61,7 @@ TEST(Labels, IsolateEachRightToLeftNameButAQuotationAsAWhole) {
     const Explanation why = whyNot(loaded.tables, {sentence});
     EXPECT_PRED2(contains, whyReport(sentence, why, Form::Text), alone(a) + " < " + alone(b));
     EXPECT_PRED2(contains, whyReport(sentence, why, Form::Json), a + " < " + b);
-    EXPECT_FALSE(needsShaping(plain));
+    EXPECT_FALSE(needsShaping("Bär < “猫”"));
     EXPECT_TRUE(needsShaping("S -> '\u0643\u062A\u0628'"));
 }
 
