@@ -3,9 +3,9 @@
 #include "core/text/builtin.h"
 #include "ui/common/text.h"
 #include "ui/common/write_file.h"
+#include "ui/document/token_wrap.h"
 
 #include <QDir>
-#include <QPlainTextDocumentLayout>
 #include <QScopedValueRollback>
 #include <QTextBlock>
 
@@ -65,7 +65,7 @@ Contents Contents::ofSample(const QString& name) {
 
 Document::Document() {
     for (QTextDocument* document : {&text_, &suiteText_}) {
-        document->setDocumentLayout(new QPlainTextDocumentLayout(document));
+        document->setDocumentLayout(new TokenWrapLayout(document));
         connect(document, &QTextDocument::modificationChanged, this, &Document::stateChanged);
     }
     for (QTimer* timer : {&pause_, &diskPause_}) {

@@ -13,7 +13,9 @@
 #include <QMenu>
 #include <QMimeData>
 #include <QPainter>
+#include <QScrollBar>
 #include <QStringListModel>
+#include <QTextBlock>
 #include <QToolTip>
 
 namespace chartroom::ui {
@@ -25,6 +27,7 @@ Editor::Editor(Session& session)
     document_.restyle([this] {
         setDocument(&document_.text());
         setFont(codeFont());
+        setWordWrapMode(QTextOption::WordWrap);
     });
     setFrameShape(QFrame::NoFrame);
 
@@ -139,6 +142,7 @@ void Editor::underline() {
 }
 
 void Editor::lightRule() {
+    const bool sameRun = std::exchange(litRun_, session_.scene().analysis).lock() == session_.scene().analysis;
     lit_.clear();
     const EdgeId edge = session_.scene().focus();
     if (edge && !document_.isStale() && document_.loaded() &&
@@ -148,14 +152,35 @@ void Editor::lightRule() {
         if (!place.empty()) {
             lit_.append({document_.cursorFor(place), {}});
             lit_.back().format.setBackground(theme().marker);
-            QTextCursor start(document()->findBlock(lit_.back().cursor.selectionStart()));
-            if (!hasFocus() && !viewport()->rect().contains(QPoint(1, cursorRect(start).center().y()))) {
-                setTextCursor(start);
-                centerCursor();
-            }
+            // Only the user's own stepping scrolls, and never while they are typing.
+            if (sameRun && !hasFocus()) scrollTo(document()->findBlock(lit_.back().cursor.selectionStart()));
         }
     }
     setExtraSelections(underlines_ + lit_);
+}
+
+void Editor::scrollTo(const QTextBlock& block) {
+    const int first = firstVisibleBlock().blockNumber(), rows = viewport()->height() / fontMetrics().height();
+    if (block.blockNumber() >= first && block.blockNumber() <= first + rows &&
+        blockBoundingGeometry(block).translated(contentOffset()).bottom() <= viewport()->height())
+        return;
+    verticalScrollBar()->setValue(block.firstLineNumber() - (rows / 3));
+}
+
+// A few long lines may wrap, and comments always may.
+int Editor::wantedWidth() const {
+    constexpr std::size_t mostMeasured = 400;
+    std::vector<int> widths{fontMetrics().horizontalAdvance(QString(26, 'x'))};
+    for (QTextBlock block = document()->begin(); block.isValid() && widths.size() < mostMeasured;
+         block = block.next()) {
+        const QString text = block.text().left(200);
+        const bool comment = text.trimmed().startsWith(document_.language() == Language::Prolog ? '%' : '#');
+        widths.push_back(fontMetrics().horizontalAdvance(comment ? text.left(36) : text));
+    }
+    const auto most = widths.end() - 1 - (std::ssize(widths) / 25);
+    const int least = widths.front();
+    std::ranges::nth_element(widths, most);
+    return std::max(*most, least) + margin_->width() + verticalScrollBar()->sizeHint().width() + 14;
 }
 
 void Editor::goToLine(int line) {

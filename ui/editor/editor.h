@@ -22,6 +22,8 @@ public:
     void toggleBreakpoint(int line);
     void toggleComment();
     void complete();
+    /// At which hardly a rule wraps.
+    int wantedWidth() const;
     /// The problems at a place, or the orders of the ID rule there, as markup.
     QString tipAt(const QTextCursor& cursor) const;
     /// Put at the top of the context menu.
@@ -46,6 +48,7 @@ private:
     void paintMargin();
     void underline();
     void lightRule();
+    void scrollTo(const QTextBlock& block);
     void followBreakpoints();
     QString prefix() const;
 
@@ -57,6 +60,7 @@ private:
     QList<QAction*> commands_;
     QList<QTextEdit::ExtraSelection> underlines_, lit_;
     std::vector<QTextCursor> breakpoints_; // cursors, so that they move with their lines
+    std::weak_ptr<const Analysis> litRun_;
     QTimer colouring_;
 };
 

@@ -154,9 +154,9 @@ void EditorPane::listProblems() {
     constexpr std::size_t most = 60;
     const auto loaded = document_.loaded();
     const Diagnostics& all = document_.diagnostics();
-    title_->setText(all.empty() ? "No problems"
-                                : qt(counted(all.size(), "problem")) + (all.size() > most ? ", the first 60" : ""));
-    QString markup = loaded && all.empty() ? coloured(html(loaded->summary()) + ".", theme().faint) : "";
+    title_->setText(qt(counted(all.size(), "problem")) + (all.size() > most ? ", the first 60" : ""));
+    title_->parentWidget()->setVisible(!all.empty());
+    QString markup;
     std::size_t listed = 0;
     for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note})
         for (const Diagnostic& diagnostic : all) {
