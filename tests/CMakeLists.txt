@@ -15,6 +15,7 @@ if(CHARTROOM_WINDOW)
     file(GLOB ui_tests CONFIGURE_DEPENDS ui/*.cpp)
     add_executable(ui_tests ${ui_tests})
     target_link_libraries(ui_tests PRIVATE test_support chartroom_ui Qt6::Test)
+    target_compile_definitions(ui_tests PRIVATE CHARTROOM_SOURCE="${PROJECT_SOURCE_DIR}")
     gtest_discover_tests(ui_tests DISCOVERY_MODE PRE_TEST)
 endif()
 

@@ -7,3 +7,6 @@ set_target_properties(chartroom_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEF
 # Qt's keywords would take words that core uses, such as "slots".
 target_compile_definitions(chartroom_ui PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(chartroom_ui PUBLIC Chartroom::core Qt6::Widgets Qt6::Charts PRIVATE Qt6::Svg)
+
+file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.png)
+qt_add_resources(chartroom_ui manual_pictures PREFIX /docs BASE ${PROJECT_SOURCE_DIR}/docs FILES ${pictures})

@@ -31,8 +31,9 @@ void declareOptions(QCommandLineParser& options) {
          {"cycle", "The cycle to open at.", "N"},
          {"view", "chart, matrix, sets, trees, order, compare, side or suite.", "VIEW"},
          {"dark", "Use the dark theme."},
+         {"unfold", "Fold nothing, however large the figure gets."},
          {"export", "Write the view as .svg, .png, .pdf or .tex, and exit. Needs no display.", "FILE"},
-         {"cycles", "With --export FILE.pdf: one page for each of these cycles, or for all.", "FROM-TO|all"}});
+         {"cycles", "With --export FILE.pdf: a 16:9 slide for each of these cycles, or for all.", "FROM-TO|all"}});
 }
 
 void openRun(MainWindow& window, const QCommandLineParser& options) {
@@ -121,6 +122,7 @@ int run(int& argc, char** argv) {
     QSettings settings(QSettings::IniFormat, QSettings::UserScope, "chartroom", "chartroom");
     MainWindow window(exporting ? nullptr : &settings);
     if (options.isSet("dark")) window.action("view.dark")->setChecked(true);
+    if (options.isSet("unfold")) window.action("view.unfold")->setChecked(true);
 
     const QString file = options.positionalArguments().value(0);
     window.files().openSample("english.grammar");

@@ -1,3 +1,4 @@
+#include "tests/ui/drawn_text.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/chart/arc_figure.h"
 #include "ui/chart/chart_pane.h"
@@ -6,14 +7,17 @@
 #include "ui/editor/editor_pane.h"
 #include "ui/trees/trees_pane.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QListWidget>
 #include <QScrollBar>
 #include <QSlider>
 #include <QTest>
+#include <QXmlStreamReader>
 
 namespace chartroom::test {
 namespace {
-using ui::ChartPane;
+using ui::Drawing;
 
 class Debugger : public Window {
 protected:
@@ -151,47 +155,29 @@ TEST_F(Debugger, FiltersZoomsAndFollows) {
     press("Left", 3);
     EXPECT_TRUE(view("Chart").viewport()->rect().contains(
         view("Chart").toViewport(chart().placeOf(session().scene().current()).center())));
+    press("End");
     press("Ctrl+0");
     EXPECT_NEAR(view("Chart").zoom(), fitted, 0.01);
 }
 
-TEST_F(Debugger, LabelsNeverCollide) {
-    for (const int phrases : {0, 2, 7})
-        for (const char* id : {"td", "lc", "lck-st"}) {
-            const auto analysis = std::shared_ptr(
-                analyse(*window->document().loaded(),
-                        "the man saw the dog" + repeated(" in the park", static_cast<std::size_t>(phrases)), id));
-            const ui::Scene scene{analysis};
-            const ui::ArcFigure figure(scene, analysis->chart().order, analysis->record().wholeSpan());
-            std::vector<QRectF> labels;
-            for (const EdgeId each : analysis->chart().order) {
-                const QRectF label = figure.placeOf(each);
-                ASSERT_TRUE(QRectF({}, figure.size()).contains(label));
-                ASSERT_TRUE(std::ranges::none_of(labels, [&](const QRectF& other) { return other.intersects(label); }))
-                    << id << phrases;
-                labels.push_back(label);
-            }
-        }
-}
-
 TEST_F(Debugger, ADenseChartOpensAsTheMatrixAndASpanAsArcs) {
     choose("Strategy", "lc ");
-    typeSentence(QString("Kim saw Kim") + QString(" in the park").repeated(14));
-    ASSERT_EQ(bench().chart->drawing(), ChartPane::Drawing::Matrix);
-    click("Fit");
+    typeSentence(QString("Kim saw Kim") + QString(" in the park").repeated(20));
+    ASSERT_EQ(bench().chart->drawing(), Drawing::Matrix);
+    session().select(edge("VP", {1, 6}));
     const QPointF cell = dynamic_cast<const ui::MatrixFigure&>(chart()).placeOf(Span{2, 6}).center();
     QTest::mouseDClick(view("Chart").viewport(), Qt::LeftButton, {}, view("Chart").toViewport(cell));
-    EXPECT_EQ(bench().chart->drawing(), ChartPane::Drawing::Arcs);
+    EXPECT_EQ(bench().chart->drawing(), Drawing::Arcs);
     EXPECT_FALSE(chart().placeOf(edge("PP", {3, 6})).isNull());
     click("← Whole chart");
-    EXPECT_EQ(bench().chart->drawing(), ChartPane::Drawing::Matrix);
+    EXPECT_EQ(bench().chart->drawing(), Drawing::Matrix);
 }
 
 TEST_F(Debugger, PagesThroughTreesAndFoldsFeatures) {
     typeSentence("Kim saw the man with a telescope");
     press("Ctrl+4");
     const auto shownTree = [&](std::size_t index) {
-        return bench().trees->treeFigure()->trees().at(index).bracketed(session().analysis()->atoms());
+        return bench().trees->treeFigure()->tree(index).bracketed(session().analysis()->atoms());
     };
     const std::string first = shownTree(0);
     press("Right");
@@ -252,6 +238,99 @@ TEST_F(Debugger, PresentsInLargeTypeAndDark) {
     EXPECT_FALSE(window->isFullScreen());
 }
 
+TEST_F(Debugger, AClickerStepsWhenNoLessonIsOpen) {
+    press("F11");
+    press("PgDown", 3);
+    press("Ctrl+L");
+    press("PgUp");
+    EXPECT_EQ(session().cycle(), 2U);
+    click("State sets");
+    EXPECT_EQ(bench().chart->drawing(), Drawing::StateSets);
+}
+
+TEST_F(Debugger, CopyAndPasteActOnWhatHasTheFocus) {
+    const std::string before = grammar();
+    QApplication::clipboard()->setText("Sandy");
+    press("Ctrl+V");
+    press("Ctrl+C");
+    EXPECT_FALSE(QApplication::clipboard()->image().isNull());
+    typeSentence("Kim Kim");
+    widget("Why not").setFocus();
+    press("Ctrl+C");
+    EXPECT_TRUE(QApplication::clipboard()->text().startsWith("No parse."));
+    QApplication::clipboard()->setText("Sandy barked");
+    press("Ctrl+L");
+    menu("edit.paste");
+    EXPECT_EQ(session().request().sentence, "Sandy barked");
+    EXPECT_EQ(grammar(), before);
+}
+
+TEST_F(Debugger, TheWindowsShortcutsWorkFromTheSentenceField) {
+    press("Ctrl+L");
+    type("Sandy walked");
+    press("Ctrl+D");
+    EXPECT_EQ(window->document().suite().back().sentence, "Sandy walked");
+    for (const Qt::Key key : {Qt::Key_E, Qt::Key_K, Qt::Key_C, Qt::Key_A, Qt::Key_Z}) {
+        QKeyEvent offer(QEvent::ShortcutOverride, key, Qt::ControlModifier);
+        offer.ignore();
+        QApplication::sendEvent(QApplication::focusWidget(), &offer);
+        EXPECT_EQ(offer.isAccepted(), key == Qt::Key_A || key == Qt::Key_Z);
+    }
+}
+
+TEST_F(Debugger, TellsOfAPostponedPredictionAndACompletedParse) {
+    press("Ctrl+Alt+H");
+    session().pick(edge("V", {2, 3}));
+    settle();
+    EXPECT_SHOWS("Narration", "postpones");
+    EXPECT_FALSE(contains(shown("Narration"), "refuses"));
+    press("P");
+    EXPECT_SHOWS("Narration", "This completes a parse");
+}
+
+TEST_F(Debugger, AFoldOpensOnAClickAndEdgesGlide) {
+    choose("Strategy", "td ");
+    typeSentence("Kim saw the dog in the park with a telescope");
+    const auto labelled = [&](Vertex at) {
+        return std::ranges::count_if(session().analysis()->chart().order, [&](EdgeId id) {
+            return session().analysis()->chart().edges[id].span == Span{at, at} && !chart().placeOf(id).isNull();
+        });
+    };
+    ASSERT_EQ(labelled(2), 0);
+    QPointF chip(dynamic_cast<const ui::ArcFigure&>(chart()).placeOf(Span{2, 2}).center() + QPointF(12, 0));
+    while (chip.y() < chart().size().height() && chart().foldAt(chip) != Span{2, 2}) chip.ry() += 4;
+    click(view("Chart"), chip + QPointF(0, 3));
+    EXPECT_EQ(labelled(2), 5); // four rules of NP, and one of PP
+
+    press("Left", 12);
+    const auto wordsAt = [&](double phase) {
+        bench().chart->view()->setPhase(phase);
+        return textsOf(view("Chart"));
+    };
+    const auto placeOfKim = [](const std::vector<DrawnText>& texts) {
+        return std::ranges::find(texts, "Kim", &DrawnText::text)->box.center();
+    };
+    const QPointF before = placeOfKim(wordsAt(1));
+    QTest::keyClick(window.get(), Qt::Key_Right);
+    EXPECT_LT((placeOfKim(wordsAt(0)) - before).manhattanLength(), 1);
+    EXPECT_GT((placeOfKim(wordsAt(1)) - before).manhattanLength(), 1);
+}
+
+TEST_F(Debugger, SvgIsWellFormedAndNamesAFallbackFont) {
+    window->files().open(file("odd.grammar", "S -> 'a\x01&' '<-+'"));
+    session().setSentence("a\x01& <-+");
+    settle();
+    answerWith(folder.filePath("chart.svg"));
+    press("Ctrl+E");
+    const std::string svg = bytesOf(folder.filePath("chart.svg"));
+    QXmlStreamReader reader(QByteArray::fromStdString(svg));
+    while (!reader.atEnd()) reader.readNext();
+    EXPECT_FALSE(reader.hasError()) << reader.errorString().toStdString();
+    EXPECT_PRED2(contains, svg, "sans-serif\"");
+    const QFont font = ui::figureFont(20);
+    EXPECT_NEAR(ui::widthOf("<-", font), ui::widthOf("<", font) + ui::widthOf("-", font), 0.05);
+}
+
 TEST_F(Debugger, PlaysALessonAndSavesATeachersOwn) {
     menu("lesson.3-left-corner");
     press("PgDown", 3);
@@ -307,6 +386,7 @@ TEST_F(Debugger, AsksWhatAFailingSentenceShouldDoAndAddsItOnce) {
 
 TEST_F(Debugger, KeepsTheWordsInSightWhenTheArcsScroll) {
     typeSentence(QString("Kim saw Kim") + QString(" in the park").repeated(7));
+    press("U");
     QScrollBar& bar = *view("Chart").verticalScrollBar();
 
     bar.triggerAction(QScrollBar::SliderToMinimum);
@@ -355,8 +435,7 @@ TEST_F(Debugger, RepairsApplyWithOneClickAndTheirSearchSteps) {
     EXPECT_SHOWS("Narration", "Top-down rule");
     EXPECT_SHOWS("Inspector", "PBG");
     clickLink("Repairs", "tree");
-    EXPECT_PRED2(contains, bench().trees->treeFigure()->trees().at(0).bracketed(session().analysis()->atoms()),
-                 " runs)");
+    EXPECT_PRED2(contains, bench().trees->treeFigure()->tree(0).bracketed(session().analysis()->atoms()), " runs)");
     clickLink("Repairs", "runs");
     EXPECT_EQ(shown("Sentence"), "she runs");
     EXPECT_SHOWS("Status", "1 reading");

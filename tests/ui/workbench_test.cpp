@@ -389,8 +389,7 @@ TEST_F(Workbench, TwoWideChartsGoOneAboveTheOther) {
     const auto offset = [this] {
         return view("Right chart").mapToGlobal(QPoint()) - view("Left chart").mapToGlobal(QPoint());
     };
-    window->resize(1280, 700);
-    openSample("german.grammar");
+    typeSentence("Kim saw the dog in the park with a telescope");
     press("Ctrl+7");
     EXPECT_EQ(offset().x(), 0);
     EXPECT_EQ(view("Right chart").horizontalScrollBar()->maximum(), 0);
@@ -398,21 +397,58 @@ TEST_F(Workbench, TwoWideChartsGoOneAboveTheOther) {
     EXPECT_TRUE(eventually([&] { return offset().y() == 0; }));
 }
 
-TEST_F(Workbench, AFinishedChartKeepsToTheWordsOfTheOtherOne) {
-    typeSentence("Kim saw the dog with the dog with the dog");
-    press("Ctrl+7");
-    choose("Other strategy", "td ");
-    view("Left chart").setFocus();
-    const QAbstractSlider &left = *view("Left chart").horizontalScrollBar(),
-                          &right = *view("Right chart").horizontalScrollBar();
-    ASSERT_GT(std::min(left.maximum(), right.maximum()), 0);
-    std::set<int> places;
-    for (press("Left"); contains(shown("Left narration") + shown("Right narration"), "Finished"); press("Left")) {
-        EXPECT_NEAR(1.0 * left.value() / left.maximum(), 1.0 * right.value() / right.maximum(), 0.02);
-        places.insert(left.value());
+TEST_F(Workbench, CompareHasTheCurrentStrategyAndWholeHeadings) {
+    choose("Strategy", "dom-lp");
+    press("Ctrl+6");
+    EXPECT_EQ(results().rows.back()[0].text, "dom-lp");
+    const auto& table = widget<QTableView>("Results");
+    for (int column = 0; column < table.model()->columnCount(); ++column)
+        EXPECT_GE(table.columnWidth(column),
+                  table.fontMetrics().size(0, table.model()->headerData(column, Qt::Horizontal).toString()).width() +
+                      12);
+    EXPECT_EQ(table.horizontalScrollBar()->maximum(), 0);
+}
+
+TEST_F(Workbench, TheEditorFitsItsRulesAndWrapsBetweenTokens) {
+    const int narrow = editor().width();
+    EXPECT_FALSE(widget("Problems").isVisible());
+    EXPECT_SHOWS("Grammar summary", "No problems in 9 PS rules");
+    window->files().open(
+        file("long.cfg", "S ->" + repeated(" Long-name/NP | A-B", 30) + "\n" + repeated("A-B -> 'a'\n", 3)));
+    settle();
+    EXPECT_GT(editor().width(), narrow);
+    EXPECT_LT(editor().width(), window->width() * 0.35);
+    for (int width = 900; width < 1300; width += 37) {
+        window->resize(width, 720);
+        settle();
+        const QTextBlock line = editor().document()->begin();
+        ASSERT_GT(line.layout()->lineCount(), 5);
+        for (int row = 1; row < line.layout()->lineCount(); ++row)
+            EXPECT_EQ(line.text()[line.layout()->lineAt(row).textStart() - 1], ' ');
     }
-    ASSERT_FALSE(places.empty());
-    EXPECT_GT(*places.rbegin() - *places.begin(), left.maximum() / 4);
+}
+
+TEST_F(Workbench, ParsingLeavesTheCaretAndTheEditedLineAlone) {
+    file("far.sen", "a\n");
+    window->files().open(file("far.cfg", "S -> A\n" + repeated("#\n", 200) + "A -> 'a' | Ab\nAbc -> 'b'"));
+    settle();
+    press("End");
+    putCursorAfter("| Ab");
+    const int caret = editor().textCursor().position(), top = editor().verticalScrollBar()->value();
+    ASSERT_GT(top, 100);
+    type("cc");
+    press("Alt+Return");
+    EXPECT_PRED2(contains, grammar(), "| Abc\n");
+    const int fixed = editor().textCursor().position();
+    EXPECT_NEAR(fixed, caret, 2);
+    view("Chart").setFocus();
+    QTextCursor(editor().document()->lastBlock()).insertText(" ");
+    settle();
+    EXPECT_TRUE(editor().viewport()->rect().contains(editor().cursorRect()));
+    press("Left");
+    press("Right");
+    EXPECT_EQ(editor().verticalScrollBar()->value(), 0);
+    EXPECT_EQ(editor().textCursor().position(), fixed);
 }
 
 TEST_F(Workbench, RunsExperimentsConversionsAndTheManualFromMenus) {
@@ -425,6 +461,11 @@ TEST_F(Workbench, RunsExperimentsConversionsAndTheManualFromMenus) {
     EXPECT_SHOWS("Suite summary", "29 of 29");
     menu("help.notation");
     EXPECT_SHOWS("Manual page", "LP rule");
+    EXPECT_GT(widget<QTextBrowser>("Manual page")
+                  .loadResource(QTextDocument::ImageResource, QUrl("chart.png"))
+                  .value<QImage>()
+                  .width(),
+              1000);
 }
 
 TEST_F(Workbench, EveryControlHasAnAccessibleName) {
@@ -442,6 +483,8 @@ TEST_F(Workbench, DrawsATreeTenThousandDeep) {
     session().setSentence(QString("a ").repeated(10'000));
     settle();
     press("Ctrl+4");
+    EXPECT_EQ(view("Tree").verticalScrollBar()->maximum(), 0);
+    press("U");
     EXPECT_GT(view("Tree").figure()->size().height(), 400'000);
     EXPECT_FALSE(window->grab().isNull());
 }

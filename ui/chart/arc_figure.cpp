@@ -1,255 +1,298 @@
 #include "ui/chart/arc_figure.h"
 
+#include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
+#include <QPainterPath>
+
 #include <algorithm>
+#include <cmath>
 
 namespace chartroom::ui {
 namespace {
-constexpr double arcMargin = 18, vertexRadius = 11, levelHeight = 27, stackPitch = 24, labelHeight = 21, legRoom = 11,
-                 needsHeight = 28, widestLabel = 330;
+constexpr double vertexRadius = WordAxis::vertexRadius, numberAllowance = 34;
+
+// How many words lie between a span and the focus; a little more for each that the two do not share.
+double distanceOf(Span span, std::span<const Span> focus) {
+    if (focus.empty()) return span.from;
+    const auto apart = [](Vertex a, Vertex b) { return a > b ? static_cast<double>(a - b) : 0.0; };
+    const Span centre = focus.front();
+    return apart(span.from, centre.to) + apart(centre.from, span.to) +
+           (0.2 * (apart(centre.from, span.from) + apart(span.to, centre.to)));
+}
+
+bool isScattered(const std::vector<Mark>& marks) { return !marks.empty() && marks.front().text.empty(); }
+
+// A leg keeps close to its vertex until it is past the labels below it, and only then turns.
+QPainterPath arcPath(double left, double right, double foot, const QRectF& label) {
+    constexpr double round = 0.4, widestTurn = 40, highestTurn = 30;
+    const double y = label.center().y(),
+                 turn = std::min(std::clamp((right - left - label.width()) / 2, 6.0, widestTurn), (right - left) / 2),
+                 rise = y + std::clamp(foot - y, -highestTurn, highestTurn);
+    QPainterPath path({left, foot});
+    path.lineTo(left, rise);
+    path.cubicTo({left, y + (round * (rise - y))}, {left + (round * turn), y}, {left + turn, y});
+    path.lineTo(right - turn, y);
+    path.cubicTo({right - (round * turn), y}, {right, y + (round * (rise - y))}, {right, rise});
+    path.lineTo(right, foot);
+    return path;
+}
 } // namespace
 
-ArcFigure::ArcFigure(const Scene& scene, const std::vector<EdgeId>& edges, Span range,
-                     IdVector<EdgeId, std::string> notes)
-    : ChartFigure(scene), range_(range), notes_(std::move(notes)), inactiveFont_(figureFont(16, QFont::DemiBold)),
-      activeFont_(figureFont(14, QFont::Medium)), wordFont_(figureFont(20)) {
-    for (const EdgeId id : edges) {
-        const QString text =
-            (hasNote(id) ? "* " : "") + elided(qt(analysis().label(id, Detail::Short)), fontOf(id), widestLabel);
-        const std::vector<Mark> marks = analysis().marks(id);
-        arcs_.push_back({id,
-                         edge(id).span,
-                         text,
-                         QRectF(0, 0, widthOf(text, fontOf(id)) + 12, labelHeight),
-                         {},
-                         !marks.empty() && marks.front().text.empty()});
-        hasNeeds_ = hasNeeds_ || (!marks.empty() && !arcs_.back().scattered);
+ArcFigure::ArcFigure(ChartSubject subject, const Room& room) : ChartFigure(std::move(subject)) {
+    const std::size_t omitted = gather(room);
+    std::vector<Legend::Entry> lines{{Legend::Sign::Solid, "inactive"}, {Legend::Sign::Dashed, "active"}};
+    QSizeF space = addLegend(lines, room);
+    std::vector<ArcItem> items;
+    for (const Detail detail : {Detail::Short, Detail::Brief}) {
+        items = measureAll(detail);
+        spread(items, room);
+        folded_ = detail == Detail::Brief;
+        if (axis_.granted) break;
     }
-    std::ranges::stable_sort(arcs_, {}, [](const Arc& arc) { return arc.span.length(); });
-    spreadVertices();
-    assignLevels();
-    for (Arc& arc : arcs_) shape(arc);
+    ArcPlan plan = planArcs(items, axis_.xs, {axis_.width, room.folds ? space.height() : HUGE_VAL});
+    if (plan.folded || omitted > 0) {
+        const double before = space.height();
+        lines.push_back({Legend::Sign::Thin,
+                         omitted > 0 ? qt("folded, and " + withCommas(std::to_string(omitted)) + " more") : "folded"});
+        space = addLegend(lines, room);
+        if (room.folds && space.height() < before) plan = planArcs(items, axis_.xs, {axis_.width, space.height()});
+        folded_ = true;
+    }
+    // The words keep to the middle until one side needs more.
+    const double baseline = std::max(plan.above, std::min(space.height() / 2, space.height() - plan.below));
+    adopt(plan, baseline);
+    QRectF bounds(QPointF(axis_.xs.front() - vertexRadius, baseline - plan.above),
+                  QPointF(axis_.xs.back() + vertexRadius, baseline + plan.below));
+    for (const auto& [id, box] : places_.edges) bounds |= box;
+    for (const Chip& chip : chips_) bounds |= chip.box;
+    finish(bounds, room);
 }
 
-void ArcFigure::spreadVertices() {
-    std::vector<double> gaps, stacks(range_.length() + 1);
-    for (Vertex at = range_.from; at < range_.to; ++at)
-        gaps.push_back(widthOf(qt(analysis().record().sentence.tokens[at].text), wordFont_) + (2 * vertexRadius) + 26);
-    for (const Arc& arc : arcs_)
-        if (arc.span.length() == 0)
-            stacks[arc.span.from - range_.from] = std::max(stacks[arc.span.from - range_.from], arc.label.width());
-    const auto widen = [&](std::size_t from, std::size_t to, double needed) {
-        for (std::size_t at = from; at < to; ++at) needed -= gaps[at];
-        for (std::size_t at = from; at < to && needed > 0; ++at) gaps[at] += needed / static_cast<double>(to - from);
+// Gives the number of edges that are too far from the focus to be drawn at all.
+std::size_t ArcFigure::gather(const Room& room) {
+    const std::size_t most = room.folds ? 400 : 3000;
+    const std::vector<Span> focus = subject_.focus();
+    const std::vector<ShownEdges::Entry> waiting = subject_.waiting();
+    for (const auto entries : {subject_.edges->upTo(scene().cycle), std::span(waiting)})
+        for (const ShownEdges::Entry& entry : entries)
+            if (subject_.range.covers(entry.span)) drawn_.emplace_back(entry.id, distanceOf(entry.span, focus));
+    if (const EdgeId id = scene().focus(); id && subject_.edges->admits(id)) needs_ = analysis().marks(id);
+    std::erase_if(needs_, [this](const Mark& need) { return need.text.empty() || !subject_.range.covers(need.span); });
+    if (drawn_.size() <= most) return 0;
+    std::vector<double> distances;
+    distances.reserve(drawn_.size());
+    for (const auto& [id, distance] : drawn_) distances.push_back(distance);
+    const auto cut = distances.begin() + static_cast<std::ptrdiff_t>(most);
+    std::ranges::nth_element(distances, cut);
+    return std::erase_if(drawn_, [&](const auto& each) { return each.second >= *cut && !scene().names(each.first); });
+}
+
+std::vector<ArcItem> ArcFigure::measureAll(Detail detail) {
+    std::vector<ArcItem> items;
+    items.reserve(needs_.size() + drawn_.size());
+    for (const Mark& need : needs_)
+        items.push_back({local(need.span), false, widthOf(qt(need.text), smallFont_) + 12, Want::Focus});
+    for (const auto& [id, distance] : drawn_) {
+        const Span span = edge(id).span;
+        items.push_back({local(span), edge(id).isInactive(), measure(id, detail),
+                         subject_.opened == span ? Want::Focus : subject_.want(id), distance,
+                         isScattered(analysis().marks(id)) ? 8.0 : 0.0});
+    }
+    return items;
+}
+
+void ArcFigure::spread(const std::vector<ArcItem>& items, const Room& room) {
+    WordAxisRequest request{
+        subject_.range.length(),
+        [this](Vertex at) {
+            return widthOf(qt(analysis().record().sentence.tokens[subject_.range.from + at].text), wordFont_) + 4;
+        },
+        {},
+        {},
+        room.size.width(),
+        room.folds};
+    for (const Span span : subject_.focus())
+        request.focus.insert(request.focus.end(), {local(span).from, local(span).to});
+    // Where there is room, each label has that of a number too, so that the words need not move when it gets one.
+    for (const ArcItem& item : items) {
+        const Span gaps{item.span.from, std::max(item.span.to, item.span.from + 1)};
+        request.wishes.push_back(
+            {gaps, item.width + 12, item.want <= Want::Proposed ? Urgency::Focus : Urgency::Label});
+        if (item.want == Want::Rest)
+            request.wishes.push_back({gaps, item.width + 12 + numberAllowance, Urgency::Spare});
+    }
+    for (const int size : {19, 16, smallestType}) {
+        wordFont_ = figureFont(size);
+        axis_ = spreadWords(request);
+        if (!axis_.crowded) break;
+    }
+    double widest = axis_.width;
+    for (const ArcItem& item : items) widest = std::max(widest, item.want == Want::Focus ? item.width + 8 : 0);
+    axis_.width = widest;
+}
+
+void ArcFigure::adopt(const ArcPlan& plan, double baseline) {
+    places_.xs = axis_.xs;
+    places_.ys = {baseline};
+    for (std::size_t index = 0; index < plan.labels.size(); ++index) {
+        const QRectF box = plan.labels[index].translated(0, baseline);
+        if (index < needs_.size()) needBoxes_.push_back(box);
+        else if (const EdgeId id = drawn_[index - needs_.size()].first; !box.isNull() || edge(id).span.length() > 0)
+            places_.edges[id] = box;
+    }
+    stacks_ = plan.stacks;
+    for (const ArcStack& stack : stacks_) {
+        if (stack.folded == 0) continue;
+        const Span span{subject_.range.from + stack.vertex, subject_.range.from + stack.vertex};
+        const auto here = [&](const auto& each) { return edge(each.first).span == span; };
+        const bool partly = std::ranges::any_of(places_.edges, here),
+                   active = std::ranges::none_of(
+                       drawn_, [&](const auto& each) { return here(each) && edge(each.first).isInactive(); });
+        QString text = partly ? QString("%1 more").arg(stack.folded)
+                              : qt(counted(stack.folded, active ? "prediction" : "empty edge"));
+        if (widthOf(text, smallFont_) + 8 > stack.chip.width()) text = QString::number(stack.folded);
+        QRectF box = stack.chip.translated(0, baseline);
+        box.setWidth(std::min(box.width(), widthOf(text, smallFont_) + 16));
+        chips_.push_back({box, text, span, true});
+    }
+}
+
+QRectF ArcFigure::wordsBox(const Places& places, Span words) const {
+    const auto x = [&](Vertex vertex) {
+        return places.xs[std::clamp(vertex, subject_.range.from, subject_.range.to) - subject_.range.from];
     };
-    double left = 0, right = 0;
-    for (const Arc& arc : arcs_) {
-        if (arc.scattered) left = std::min(left, -arc.label.width());
-        else widen(arc.span.from - range_.from, arc.span.to - range_.from, arc.label.width() + (2 * legRoom));
-    }
-    // A wide stack may reach past a vertex that has none.
-    for (std::size_t at = 1, previous = 0; at < stacks.size(); ++at) {
-        widen(previous, at, ((stacks[previous] + stacks[at]) / 2) + 8);
-        if (stacks[at] > 0) previous = at;
-    }
-    xs_ = {0};
-    for (const double gap : gaps) xs_.push_back(xs_.back() + gap);
-    for (std::size_t at = 0; at < stacks.size(); ++at) {
-        left = std::min(left, xs_[at] - std::max(stacks[at] / 2, vertexRadius));
-        right = std::max(right, xs_[at] + std::max(stacks[at] / 2, vertexRadius));
-    }
-    for (double& position : xs_) position += arcMargin - left;
-    size_.setWidth(right - left + (2 * arcMargin));
-    for (Arc& arc : arcs_)
-        if (arc.span.length() == 0) arc.label.setWidth(stacks[arc.span.from - range_.from]);
+    return {QPointF(x(words.from), places.ys[0] - 14), QPointF(x(words.to), places.ys[0] + 14)};
 }
 
-void ArcFigure::assignLevels() {
-    std::vector<int> above(range_.length()), below(range_.length()), stacked(range_.length() + 1), levels;
-    for (const Arc& arc : arcs_) {
-        if (arc.span.length() == 0) {
-            levels.push_back(stacked[arc.span.from - range_.from]++);
-            continue;
+void ArcFigure::paintArc(QPainter& painter, const Places& places, EdgeId id) const {
+    const QRectF label = places.edges.at(id), words = wordsBox(places, edge(id).span);
+    const Emphasis emphasis = scene().emphasis(id);
+    const bool thin = label.isNull(), inactive = edge(id).isInactive();
+    const QColor colour = thin && emphasis == Emphasis::Plain ? tint(scene().colour(id), 0.5) : scene().colour(id);
+    const double width = thin                            ? 1
+                         : emphasis >= Emphasis::Parent  ? 2.8
+                         : emphasis >= Emphasis::Subtree ? 2
+                                                         : 1.4,
+                 side = inactive ? -1 : 1;
+    painter.setOpacity(opacityOf(id));
+    painter.strokePath(arcPath(words.left(), words.right(), words.center().y() + (side * 3), label),
+                       !scene().inChart(id) ? dashedPen(colour, width, 2, 2.6)
+                       : inactive || thin   ? QPen(colour, width)
+                                            : dashedPen(colour, width, 6, 4));
+    if (const std::vector<Mark> marks = thin ? std::vector<Mark>() : analysis().marks(id); isScattered(marks))
+        for (const Mark& mark : marks) {
+            const QRectF word = wordsBox(places, mark.span);
+            drawBox(painter, centredAt({word.center().x(), label.center().y() - (side * 15)}, {word.width() * 0.7, 4}),
+                    colour, Qt::NoPen, 2);
         }
-        const auto covered = arc.scattered ? std::span(below)
-                                           : std::span(edge(arc.id).isInactive() ? above : below)
-                                                 .subspan(arc.span.from - range_.from, arc.span.length());
-        levels.push_back(std::ranges::max(covered) + 1);
-        std::ranges::fill(covered, levels.back());
-    }
-    const auto highest = [](const std::vector<int>& skyline) {
-        return skyline.empty() ? 0 : std::ranges::max(skyline);
-    };
-    baseline_ = arcMargin + (labelHeight / 2) + (highest(above) * levelHeight) + vertexRadius;
-    const double lowerBase = baseline_ + vertexRadius + (hasNeeds_ ? needsHeight : 0);
-    // A vertex's empty edges hang just under the arcs of the words that their labels reach.
-    const auto stackTop = [&](const Arc& arc) {
-        const double half = arc.label.width() / 2;
-        const auto from = std::ranges::upper_bound(xs_, x(arc.span.from) - half) - xs_.begin() - 1,
-                   to = std::ranges::lower_bound(xs_, x(arc.span.from) + half) - xs_.begin();
-        return lowerBase + ((highest({below.begin() + std::max<std::ptrdiff_t>(from, 0),
-                                      below.begin() + std::min(to, std::ssize(below))}) +
-                             1.1) *
-                            levelHeight);
-    };
-    double bottom = lowerBase + (highest(below) * levelHeight);
-    for (std::size_t index = 0; index < arcs_.size(); ++index) {
-        Arc& arc = arcs_[index];
-        double y = edge(arc.id).isInactive() && !arc.scattered
-                       ? baseline_ - vertexRadius - (levels[index] * levelHeight)
-                       : lowerBase + (levels[index] * levelHeight);
-        if (arc.span.length() == 0) y = stackTop(arc) + (levels[index] * stackPitch);
-        arc.label.moveCenter({(x(arc.span.from) + x(arc.span.to)) / 2, y});
-        if (arc.scattered) arc.label.moveRight(xs_.front());
-        bottom = std::max(bottom, y);
-    }
-    size_.setHeight(bottom + labelHeight + arcMargin - 6);
-}
-
-void ArcFigure::shape(Arc& arc) const {
-    const double left = x(arc.span.from), right = x(arc.span.to), y = arc.label.center().y();
-    const double foot = baseline_ + (y < baseline_ ? -vertexRadius : vertexRadius);
-    if (arc.scattered) {
-        for (const Mark& mark : analysis().marks(arc.id)) {
-            arc.path.moveTo(x(mark.span.from) + legRoom, y);
-            arc.path.lineTo(x(mark.span.to) - legRoom, y);
-        }
-        return;
-    }
-    arc.path.moveTo(left, foot);
-    if (arc.span.length() == 0) {
-        arc.path.lineTo(left, arc.label.top());
-        return;
-    }
-    // A leg keeps close to its vertex until it is past the labels below it, and only then turns.
-    const double turn = std::min((right - left - arc.label.width()) / 2, 46.0),
-                 rise = y + std::clamp(foot - y, -1.35 * levelHeight, 1.35 * levelHeight);
-    constexpr double round = 0.4;
-    arc.path.lineTo(left, rise);
-    arc.path.cubicTo({left, y + (round * (rise - y))}, {left + (round * turn), y}, {left + turn, y});
-    arc.path.lineTo(right - turn, y);
-    arc.path.cubicTo({right - (round * turn), y}, {right, y + (round * (rise - y))}, {right, rise});
-    arc.path.lineTo(right, foot);
-}
-
-QRectF ArcFigure::placeOf(Span words) const {
-    return QRectF(QPointF(x(std::clamp(words.from, range_.from, range_.to)), baseline_ - 16),
-                  QPointF(x(std::clamp(words.to, range_.from, range_.to)), baseline_ + 16));
-}
-
-void ArcFigure::paintWords(QPainter& painter, const QRectF& exposed) const {
-    for (const Span span : scene().marked)
-        drawBox(painter, placeOf(span).adjusted(span.length() > 0 ? 13 : -16, 0, span.length() > 0 ? -13 : 16, 0),
-                theme().marker);
-    const QFont numberFont = figureFont(12, QFont::Medium);
-    const auto first = static_cast<Vertex>(
-        std::max<std::ptrdiff_t>(std::ranges::lower_bound(xs_, exposed.left()) - xs_.begin() - 1, 0));
-    for (Vertex at = range_.from + first; at <= range_.to && x(at) < exposed.right() + vertexRadius; ++at) {
-        const QRectF circle = centredAt({x(at), baseline_}, {2 * vertexRadius, 2 * vertexRadius});
-        drawBox(painter, circle, theme().paper, QPen(theme().faint, 1.3), vertexRadius);
-        drawLabel(painter, circle, QString::number(at), numberFont, theme().ink);
-        if (at == range_.to) break;
-        const Token& token = analysis().record().sentence.tokens[at];
-        drawLabel(painter, placeOf(Span{at, at + 1}), qt(token.text), wordFont_,
-                  token.words.empty() ? theme().bad : theme().ink);
-        if (!token.words.empty()) continue;
-        painter.setPen(QPen(theme().bad, 2, Qt::DotLine));
-        painter.drawLine(QLineF(x(at) + 22, baseline_ + 14, x(at + 1) - 22, baseline_ + 14));
-    }
-}
-
-void ArcFigure::paintLine(QPainter& painter, const Arc& arc) const {
-    const Emphasis emphasis = scene().emphasis(arc.id);
-    QPen pen(scene().colour(arc.id), (emphasis >= Emphasis::Parent ? 2.8 : 1.5) + (arc.scattered ? 4 : 0),
-             Qt::SolidLine, Qt::FlatCap);
-    if (!edge(arc.id).isInactive()) pen.setDashPattern({6 / pen.widthF(), 4 / pen.widthF()});
-    if (arc.span.length() == 0) pen = QPen(tint(theme().faint, 0.55), 1.2, Qt::DotLine);
-    if (arc.scattered) {
-        painter.setPen(QPen(theme().line, 1));
-        painter.drawLine(QLineF(xs_.front(), arc.label.center().y(), x(arc.span.to) - legRoom, arc.label.center().y()));
-    }
-    QPainterPath path = arc.path;
-    if (const double drawn = arc.id == scene().current() ? scene().progress(0.25, 0.75) : 1;
-        drawn < 1 && !arc.scattered) {
-        constexpr int pieces = 80;
-        path = QPainterPath(arc.path.pointAtPercent(0));
-        for (int piece = 1; piece <= pieces; ++piece) path.lineTo(arc.path.pointAtPercent(drawn * piece / pieces));
-    }
-    painter.strokePath(path, pen);
-}
-
-void ArcFigure::paintLabel(QPainter& painter, const Arc& arc) const {
-    painter.setOpacity(arc.id == scene().current() ? scene().progress(0.4, 0.7) : 1);
-    const bool stacked = arc.span.length() == 0;
-    const QPen outline =
-        stacked ? QPen(tint(scene().colour(arc.id), 0.6), 1, edge(arc.id).isInactive() ? Qt::SolidLine : Qt::DashLine)
-                : QPen(Qt::NoPen);
-    drawBox(painter, arc.label, hasNote(arc.id) ? theme().marker : theme().paper, outline);
-    drawEdgeLabel(painter, arc.label, arc.id, arc.text, fontOf(arc.id));
     painter.setOpacity(1);
 }
 
-void ArcFigure::paintNeeds(QPainter& painter) const {
-    if (!hasNeeds_ || !scene().focus()) return;
-    const QFont font = figureFont(13, QFont::DemiBold);
-    for (const Mark& need : analysis().marks(scene().focus())) {
-        QRectF box = placeOf(need.span).adjusted(3, 0, -3, 0);
-        box = centredAt({box.center().x(), baseline_ + 29},
-                        {need.span.length() > 0 ? box.width() : widthOf(qt(need.text), font) + 12, 20});
-        drawBox(painter, box, tint(theme().bad, 0.13), QPen(theme().bad, 1.2));
-        drawLabel(painter, box, elided(qt(need.text), font, box.width() - 4), font, theme().bad);
+void ArcFigure::paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const {
+    painter.setPen(dashedPen(tint(theme().faint, 0.7), 1.2, 1.5, 2.5));
+    for (const ArcStack& stack : stacks_) {
+        const double x = places.xs[stack.vertex], bottom = places.ys[0] + stack.bottom;
+        painter.drawPolyline(QPolygonF({{x, places.ys[0]}, {x, bottom}, {x + 5, bottom}}));
+    }
+    std::vector<EdgeId> arcs;
+    for (const auto& [id, label] : places.edges)
+        if (edge(id).span.length() > 0 &&
+            wordsBox(places, edge(id).span).united(label.adjusted(-1, -1, 1, 1)).intersects(exposed))
+            arcs.push_back(id);
+    std::ranges::stable_sort(arcs, {},
+                             [&](EdgeId id) { return std::pair(!places.edges.at(id).isNull(), scene().emphasis(id)); });
+    for (const EdgeId id : arcs) paintArc(painter, places, id);
+    for (std::size_t index = 0; index < needs_.size(); ++index) {
+        const QRectF words = wordsBox(places, needs_[index].span), box = needBoxes_[index];
+        if (words.width() > 0)
+            painter.strokePath(arcPath(words.left(), words.right(), words.center().y(), box), QPen(theme().bad, 2));
+    }
+    for (const auto& [id, label] : places.edges) {
+        if (!label.intersects(exposed)) continue;
+        painter.setOpacity(opacityOf(id));
+        const bool outlined = edge(id).span.length() == 0 && !scene().names(id);
+        const QColor outline = tint(scene().colour(id), 0.5);
+        drawBox(painter, label, theme().paper,
+                !outlined               ? QPen(Qt::NoPen)
+                : edge(id).isInactive() ? QPen(outline, 1)
+                                        : dashedPen(outline, 1, 4, 3));
+    }
+    painter.setOpacity(1);
+    for (std::size_t index = 0; index < needs_.size(); ++index) {
+        drawBox(painter, needBoxes_[index], tint(theme().bad, 0.13), QPen(theme().bad, 1.2));
+        drawLabel(painter, needBoxes_[index], qt(needs_[index].text), smallFont_, theme().bad);
     }
 }
 
-void ArcFigure::paint(QPainter& painter, const QRectF& exposed) const {
-    std::vector<const Arc*> visible;
-    for (const Arc& arc : arcs_)
-        if (scene().inChart(arc.id) &&
-            arc.path.controlPointRect().united(arc.label).adjusted(-3, -3, 3, 3).intersects(exposed))
-            visible.push_back(&arc);
-    std::ranges::stable_sort(visible, {}, [this](const Arc* arc) {
-        return arc->span.length() > 0 ? 1 + static_cast<int>(scene().emphasis(arc->id)) : 0;
-    });
-    for (const Arc* arc : visible) paintLine(painter, *arc);
-    for (const Arc* arc : visible) paintLabel(painter, *arc);
-    // Arcs mean nothing without their words, so these stay at the rim when they would scroll away.
-    const double above = 18, below = hasNeeds_ ? 42 : 18,
-                 pinned = std::max(exposed.top() + above, std::min(baseline_, exposed.bottom() - below));
-    painter.save();
-    if (pinned != baseline_) {
-        painter.fillRect(QRectF(exposed.left(), pinned - above, exposed.width(), above + below), theme().panel);
-        painter.translate(0, pinned - baseline_);
+void ArcFigure::paintWords(QPainter& painter, const Places& places, const QRectF& exposed) const {
+    const double y = places.ys[0];
+    for (const Span span : scene().marked)
+        drawBox(painter, wordsBox(places, span).adjusted(span.length() > 0 ? 0 : -16, 0, span.length() > 0 ? 0 : 16, 0),
+                theme().marker);
+    const auto half = [this](Vertex at) { return axis_.numbered[at] ? vertexRadius : 3; };
+    const Vertex words = subject_.range.length();
+    for (Vertex at = 0, next = 0; at <= words && places.xs[at] < exposed.right() + vertexRadius; at = next) {
+        for (next = at + 1; next < words && !axis_.shown[at] && !axis_.shown[next] && !axis_.numbered[next];) ++next;
+        if (places.xs[std::min(next, words)] < exposed.left() - vertexRadius) continue;
+        const QString number = QString::number(subject_.range.from + at);
+        const QRectF circle =
+            centredAt({places.xs[at], y},
+                      {std::max(2 * half(at), axis_.numbered[at] ? widthOf(number, smallFont_) + 5 : 0), 2 * half(at)});
+        drawBox(painter, circle, theme().paper, QPen(theme().faint, 1.3), half(at));
+        if (axis_.numbered[at]) drawLabel(painter, circle, number, smallFont_, theme().ink);
+        if (at == words) break;
+        const QRectF gap(QPointF(places.xs[at] + half(at), y - 14), QPointF(places.xs[next] - half(next), y + 14));
+        const Token& token = analysis().record().sentence.tokens[subject_.range.from + at];
+        if (!axis_.shown[at]) drawBox(painter, gap.adjusted(0, 6, 0, -6), theme().paper);
+        const bool unknown = axis_.shown[at] && token.words.empty();
+        drawLabel(painter, gap, axis_.shown[at] ? qt(token.text) : "…", wordFont_,
+                  unknown           ? theme().bad
+                  : axis_.shown[at] ? theme().ink
+                                    : theme().faint);
+        if (!unknown) continue;
+        painter.setPen(QPen(theme().bad, 2, Qt::DotLine));
+        painter.drawLine(QLineF(gap.left() + 4, y + 13, gap.right() - 4, y + 13));
     }
-    paintWords(painter, exposed);
-    paintNeeds(painter);
+}
+
+// Arcs mean nothing without their words, so these stay at the rim when they would scroll away.
+void ArcFigure::paintInFront(QPainter& painter, const Places& places, const QRectF& exposed) const {
+    constexpr double half = 16;
+    const double pinned = std::max(exposed.top() + half, std::min(places.ys[0], exposed.bottom() - half));
+    painter.save();
+    if (pinned != places.ys[0]) {
+        painter.fillRect(QRectF(exposed.left(), pinned - half, exposed.width(), 2 * half), theme().panel);
+        painter.translate(0, pinned - places.ys[0]);
+    }
+    paintWords(painter, places, exposed);
     painter.restore();
 }
 
 EdgeId ArcFigure::edgeAt(QPointF point) const {
-    for (const Arc& arc : arcs_) {
-        const QRectF top(QPointF(x(arc.span.from), arc.label.top()), QPointF(x(arc.span.to), arc.label.bottom()));
-        if (scene().inChart(arc.id) && (arc.label.contains(point) || top.contains(point))) return arc.id;
+    EdgeId nearest = ChartFigure::edgeAt(point);
+    double distance = nearest ? 0 : 8;
+    for (const auto& [id, label] : places_.edges) {
+        const QRectF words = placeOf(edge(id).span);
+        const double off = std::abs(label.center().y() - point.y());
+        if (off >= distance || point.x() < words.left() || point.x() > words.right()) continue;
+        nearest = id;
+        distance = off;
     }
-    return {};
+    return nearest;
 }
 
 std::optional<Span> ArcFigure::spanAt(QPointF point) const {
-    if (range_.length() == 0 || std::abs(point.y() - baseline_) > 20) return std::nullopt;
-    const auto after = static_cast<Vertex>(std::ranges::upper_bound(xs_, point.x()) - xs_.begin());
-    const Vertex word = range_.from + std::clamp<Vertex>(after, 1, range_.length()) - 1;
+    if (subject_.range.length() == 0 || std::abs(point.y() - places_.ys[0]) > 14) return std::nullopt;
+    const auto after = static_cast<Vertex>(std::ranges::upper_bound(places_.xs, point.x()) - places_.xs.begin());
+    const Vertex word = subject_.range.from + std::clamp<Vertex>(after, 1, subject_.range.length()) - 1;
     return Span{word, word + 1};
 }
 
-QRectF ArcFigure::placeOf(EdgeId id) const {
-    const auto arc = std::ranges::find(arcs_, id, &Arc::id);
-    return arc == arcs_.end() ? QRectF() : arc->label;
-}
-
-QString ArcFigure::tip(QPointF point) const {
-    const EdgeId id = edgeAt(point);
-    return ChartFigure::tip(point) + (id && hasNote(id) ? "\nOnly here. " + qt(notes_[id]) : QString());
+std::optional<Span> ArcFigure::foldAt(QPointF point) const {
+    const std::optional<Span> word = spanAt(point);
+    return word && !axis_.shown[local(*word).from] ? word : ChartFigure::foldAt(point);
 }
 
 } // namespace chartroom::ui

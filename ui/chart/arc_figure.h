@@ -1,60 +1,40 @@
-// Inactive edges as solid arcs above the words, active edges as dashed arcs below, and empty edges in a stack under
-// their vertex. Each arc takes the first level that is free over its whole span, and the words move apart until every
-// label fits inside its arc, so labels cannot collide. An item that covers a set of words has a row of its own, with
-// its label on the left and a mark under each word.
+// Inactive edges as solid arcs above the words, active edges as dashed arcs below, and empty edges in a stack at their
+// vertex. An item that covers a set of words has a bar at each of them.
 #pragma once
 
 #include "ui/chart/chart_figure.h"
-
-#include <QPainterPath>
+#include "ui/chart/word_axis.h"
 
 namespace chartroom::ui {
 
 class ArcFigure : public ChartFigure {
 public:
-    /// With more edges than this, arcs are no longer worth looking at.
-    static constexpr std::size_t comfortable = 350, most = 3000;
+    ArcFigure(ChartSubject subject, const Room& room);
 
-    /// Shows the words of `range`. An edge with a note is marked, and the note is its tip.
-    ArcFigure(const Scene& scene, const std::vector<EdgeId>& edges, Span range,
-              IdVector<EdgeId, std::string> notes = {});
-
-    QSizeF size() const override { return size_; }
-    void paint(QPainter& painter, const QRectF& exposed) const override;
     EdgeId edgeAt(QPointF point) const override;
     std::optional<Span> spanAt(QPointF point) const override;
-    QRectF placeOf(EdgeId id) const override;
-    QString tip(QPointF point) const override;
-    QRectF placeOf(Span words) const;
+    std::optional<Span> foldAt(QPointF point) const override;
+    using ChartFigure::placeOf;
+    QRectF placeOf(Span words) const { return wordsBox(places_, words); }
 
 private:
-    struct Arc {
-        EdgeId id;
-        Span span;
-        QString text;
-        QRectF label;
-        QPainterPath path{};
-        bool scattered = false; // it covers a set of words, not a span
-    };
-    double x(Vertex vertex) const { return xs_[vertex - range_.from]; }
-    const QFont& fontOf(EdgeId id) const { return edge(id).isInactive() ? inactiveFont_ : activeFont_; }
-    bool hasNote(EdgeId id) const { return !notes_.empty() && !notes_[id].empty(); }
-    void spreadVertices();
-    void assignLevels();
-    void shape(Arc& arc) const;
-    void paintWords(QPainter& painter, const QRectF& exposed) const;
-    void paintLine(QPainter& painter, const Arc& arc) const;
-    void paintLabel(QPainter& painter, const Arc& arc) const;
-    void paintNeeds(QPainter& painter) const;
+    void paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const override;
+    void paintInFront(QPainter& painter, const Places& places, const QRectF& exposed) const override;
+    Span local(Span span) const { return {span.from - subject_.range.from, span.to - subject_.range.from}; }
+    std::size_t gather(const Room& room);
+    std::vector<ArcItem> measureAll(Detail detail);
+    void spread(const std::vector<ArcItem>& items, const Room& room);
+    void adopt(const ArcPlan& plan, double baseline);
+    QRectF wordsBox(const Places& places, Span words) const;
+    void paintArc(QPainter& painter, const Places& places, EdgeId id) const;
+    void paintWords(QPainter& painter, const Places& places, const QRectF& exposed) const;
 
-    Span range_;
-    IdVector<EdgeId, std::string> notes_;
-    QFont inactiveFont_, activeFont_, wordFont_;
-    std::vector<Arc> arcs_;
-    std::vector<double> xs_;
-    double baseline_ = 0;
-    bool hasNeeds_ = false;
-    QSizeF size_;
+    std::vector<std::pair<EdgeId, double>> drawn_; // with the distance from the focus
+    std::vector<Mark> needs_;                      // of the focus, in a repair
+    std::vector<QRectF> needBoxes_;
+    std::vector<ArcStack> stacks_;
+    WordAxis axis_;
+    QFont wordFont_;
 };
 
 } // namespace chartroom::ui

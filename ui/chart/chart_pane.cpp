@@ -1,10 +1,6 @@
 #include "ui/chart/chart_pane.h"
 
-#include "core/text/prose.h"
-#include "ui/chart/arc_figure.h"
 #include "ui/chart/filter_bar.h"
-#include "ui/chart/matrix_figure.h"
-#include "ui/chart/state_sets_figure.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
@@ -15,8 +11,8 @@
 
 namespace chartroom::ui {
 
-ChartPane::ChartPane(Session& session, QWidget* below)
-    : session_(session), view_(new FigureView("Chart")), drawings_(new QButtonGroup(this)),
+ChartPane::ChartPane(Session& session, QWidget* below, QWidget* beside)
+    : session_(session), view_(new ChartView("Chart")), drawings_(new QButtonGroup(this)),
       filterButton_(toolButton("Filter", [this] { showFilter(filterButton_->isChecked()); })),
       wholeChart_(toolButton("← Whole chart",
                              [this] {
@@ -33,31 +29,32 @@ ChartPane::ChartPane(Session& session, QWidget* below)
     }
     filterButton_->setCheckable(true);
     filterBar_->hide();
-    QWidget* tools = row({drawings_->button(0), drawings_->button(1), drawings_->button(2), wholeChart_, nullptr,
-                          filterButton_, toolButton("Fit", [this] { view_->fit(); })},
-                         2);
-    named(tools, "Chart tools")->setProperty("role", "paper");
-    stack(this, {split("Chart and cycle", Qt::Vertical, {{column({tools, filterBar_, view_}), 72}, {below, 28}})});
+    tools_ =
+        named(row({wholeChart_, drawings_->button(0), drawings_->button(1), drawings_->button(2), filterButton_}, 1),
+              "Chart tools");
+    tools_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    QWidget* run = split("Chart and cycle", Qt::Vertical, {{column({filterBar_, view_}), 73}, {below, 27}});
+    stack(this, {split("Views and agenda", Qt::Horizontal, {{run, 72}, {beside, 28}})});
     setFocusProxy(view_);
 
-    view_->clicked = [this](QPointF point) { session_.select(figure_->edgeAt(point)); };
+    view_->edgeClicked = [this](EdgeId edge) { session_.select(edge); };
     view_->doubleClicked = [this](QPointF point) {
-        if (const auto span = figure_->spanAt(point); span && shown_ == Drawing::Matrix) openSpan(*span);
+        if (const auto span = view_->chart()->spanAt(point); span && drawing() == Drawing::Matrix) openSpan(*span);
     };
     view_->dragged = [this](QPointF from, QPointF to, bool released) { return dragOverWords(from, to, released); };
     view_->menuWanted = [this](QPointF point, QPoint global) { offerMenu(point, global); };
     connect(&session, &Session::runChanged, this, [this] {
-        view_->setMessage(session_.absence()); // the old figure must not meet the new run
-        figure_.reset();
+        view_->clear(session_.absence());
         invalidate();
     });
     connect(&session.document(), &Document::replaced, this, [this] { chosen_.reset(); });
     connect(&session, &Session::displayChanged, this, [this] {
         if (session_.display().filter != laidOutFor_) invalidate();
-        follow();
+        else showScene();
     });
-    connect(&session, &Session::moved, this, &ChartPane::follow);
-    connect(&session, &Session::repaintNeeded, view_->viewport(), qOverload<>(&QWidget::update));
+    for (const auto change : {&Session::moved, &Session::marksChanged, &Session::answered})
+        connect(&session, change, this, &ChartPane::showScene);
+    connect(&session, &Session::repaintNeeded, this, [this] { view_->setPhase(session_.scene().phase); });
 }
 
 void ChartPane::choose(std::optional<Drawing> drawing) {
@@ -83,39 +80,24 @@ void ChartPane::refresh() {
     const Analysis* analysis = session_.analysis();
     const EdgeFilter& filter = laidOutFor_ = session_.display().filter;
     wholeChart_->setVisible(filter.within.has_value());
-    figure_.reset();
     if (!analysis || (analysis->record().sentence.text.empty() && analysis->record().roots.empty())) {
-        view_->setMessage(analysis ? "Type a sentence above." : session_.absence());
+        view_->clear(analysis ? "Type a sentence above." : session_.absence());
         return;
     }
-    std::vector<EdgeId> edges = shownEdges(*analysis, filter);
-    const Span whole = analysis->record().wholeSpan(),
-               range = filter.within && whole.covers(*filter.within) ? *filter.within : whole;
+    const auto edges =
+        std::make_shared<const ShownEdges>(*analysis, [&](EdgeId id) { return filter.admits(*analysis, id); });
+    const Span whole = analysis->record().wholeSpan();
     const bool opened = filter.within && !filterBar_->isVisible();
-    if (opened && edges.size() > ArcFigure::comfortable)
-        std::erase_if(edges, [&](EdgeId id) { return analysis->chart().edges[id].span != range; });
-    const bool tabular =
-        edges.size() > ArcFigure::comfortable || analysis->options().strategy->invocation == Invocation::Cky;
-    shown_ = opened ? Drawing::Arcs : chosen_.value_or(tabular ? Drawing::Matrix : Drawing::Arcs);
-    drawings_->button(static_cast<int>(shown_))->setChecked(true);
-
-    if (shown_ == Drawing::Matrix) figure_ = std::make_shared<MatrixFigure>(session_.scene(), edges);
-    else if (shown_ == Drawing::StateSets) figure_ = std::make_shared<StateSetsFigure>(session_.scene(), edges);
-    else if (edges.size() <= ArcFigure::most) figure_ = std::make_shared<ArcFigure>(session_.scene(), edges, range);
-    if (figure_) view_->setFigure(figure_);
-    else
-        view_->setMessage(qt(counted(edges.size(), "edge")) +
-                          " are too many to draw as arcs.\nFilter them, or double-click a span in the matrix.");
-    follow();
+    const Drawing shown = opened ? Drawing::Arcs : chosen_.value_or(suitableDrawing(*analysis, *edges));
+    drawings_->button(static_cast<int>(shown))->setChecked(true);
+    view_->setChart(shown,
+                    {session_.scene(), edges,
+                     shown == Drawing::Arcs && filter.within && whole.covers(*filter.within) ? *filter.within : whole});
 }
 
-void ChartPane::follow() {
-    if (figure_ && session_.display().follow) {
-        if (const EdgeId focus = session_.scene().focus()) view_->reveal(figure_->placeOf(focus));
-        else if (const auto* arcs = dynamic_cast<const ArcFigure*>(figure_.get()))
-            view_->reveal(arcs->placeOf(Span{0, 1}).adjusted(0, -60, 0, 60));
-    }
-    view_->viewport()->update();
+void ChartPane::showScene() {
+    if (isVisible()) view_->setScene(session_.scene());
+    else invalidate();
 }
 
 void ChartPane::openSpan(Span span) {
@@ -126,9 +108,9 @@ void ChartPane::openSpan(Span span) {
 }
 
 bool ChartPane::dragOverWords(QPointF from, QPointF to, bool released) {
-    const auto first = shown_ == Drawing::Arcs ? figure_->spanAt(from) : std::nullopt;
+    const auto first = drawing() == Drawing::Arcs ? view_->chart()->spanAt(from) : std::nullopt;
     if (!first) return false;
-    const Span last = figure_->spanAt({to.x(), from.y()}).value_or(*first),
+    const Span last = view_->chart()->spanAt({to.x(), from.y()}).value_or(*first),
                span{std::min(first->from, last.from), std::max(first->to, last.to)};
     session_.mark({span});
     if (released) Q_EMIT spanAsked(span);
@@ -136,8 +118,9 @@ bool ChartPane::dragOverWords(QPointF from, QPointF to, bool released) {
 }
 
 void ChartPane::offerMenu(QPointF point, QPoint global) {
-    const EdgeId edge = figure_->edgeAt(point);
-    const std::optional<Span> place = edge ? session_.analysis()->chart().edges[edge].span : figure_->spanAt(point);
+    const EdgeId edge = view_->chart()->edgeAt(point);
+    const std::optional<Span> place =
+        edge ? session_.analysis()->chart().edges[edge].span : view_->chart()->spanAt(point);
     if (!place) return;
     const Span span = *place;
     auto* menu = new QMenu(this);

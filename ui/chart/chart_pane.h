@@ -1,9 +1,8 @@
 // The chart in one of its three drawings, with the filter that narrows it.
 #pragma once
 
-#include "ui/chart/chart_figure.h"
+#include "ui/chart/chart_view.h"
 #include "ui/common/pane.h"
-#include "ui/figure/figure_view.h"
 #include "ui/session/session.h"
 
 class QButtonGroup;
@@ -17,15 +16,15 @@ class ChartPane : public Pane {
     Q_OBJECT
 
 public:
-    enum class Drawing : std::uint8_t { Arcs, Matrix, StateSets };
+    /// `below` goes under the chart, and `beside` to the right of both.
+    ChartPane(Session& session, QWidget* below, QWidget* beside);
 
-    /// `below` goes under the chart.
-    ChartPane(Session& session, QWidget* below);
-
-    FigureView* view() const override { return view_; }
-    std::shared_ptr<const Figure> figure() const override { return view_->figure(); }
-    const ChartFigure* chartFigure() const { return figure_.get(); }
-    Drawing drawing() const { return shown_; }
+    ChartView* view() const override { return view_; }
+    std::shared_ptr<const Figure> figure() const override { return view_->slideFigure(); }
+    /// The choice of drawings and the filter's button, for the window to place.
+    QWidget* tools() const { return tools_; }
+    const ChartFigure* chartFigure() const { return view_->chart(); }
+    Drawing drawing() const { return view_->drawing(); }
     /// Without a choice, the drawing is the one that suits the run.
     void choose(std::optional<Drawing> drawing);
     void showFilter(bool shown);
@@ -35,19 +34,18 @@ Q_SIGNALS:
 
 private:
     void refresh() override;
-    void follow();
+    void showScene();
     void openSpan(Span span);
     bool dragOverWords(QPointF from, QPointF to, bool released);
     void offerMenu(QPointF point, QPoint global);
 
     Session& session_;
-    FigureView* view_;
+    ChartView* view_;
     QButtonGroup* drawings_;
     QToolButton *filterButton_, *wholeChart_;
     FilterBar* filterBar_;
-    std::shared_ptr<const ChartFigure> figure_;
+    QWidget* tools_;
     std::optional<Drawing> chosen_;
-    Drawing shown_ = Drawing::Arcs;
     EdgeFilter laidOutFor_;
 };
 

@@ -1,187 +1,310 @@
 #include "ui/chart/matrix_figure.h"
 
+#include "ui/chart/word_axis.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace chartroom::ui {
 namespace {
-constexpr double left = 40, top = 56, margin = 14, lineHeight = 20, padding = 4;
+constexpr double headingWidth = 44, headingHeight = 46, tableMargin = 6, cellPadding = 3;
+
+QString activeText(std::size_t count) { return QString("%1 active").arg(count); }
+double heightOf(std::size_t lines) {
+    return (static_cast<double>(std::max<std::size_t>(lines, 1)) * cellLine) + (2 * cellPadding);
+}
+
+// Groups thin tracks into bands that are wide enough to see. Gives each track's band, and each band's first track.
+std::pair<std::vector<Vertex>, std::vector<Vertex>> bandsOf(const Tracks& tracks) {
+    constexpr double narrowest = 6;
+    std::vector<Vertex> bands, firsts;
+    double filled = narrowest;
+    for (Vertex at = 0; at < tracks.sizes.size(); ++at) {
+        if (filled >= narrowest || tracks.open[at]) {
+            firsts.push_back(at);
+            filled = 0;
+        }
+        filled += tracks.sizes[at];
+        bands.push_back(static_cast<Vertex>(firsts.size() - 1));
+    }
+    firsts.push_back(static_cast<Vertex>(tracks.sizes.size()));
+    return {bands, firsts};
+}
 } // namespace
 
-MatrixFigure::MatrixFigure(const Scene& scene, const std::vector<EdgeId>& edges)
-    : ChartFigure(scene), words_(analysis().record().wholeSpan().to),
-      listsActive_(analysis().options().strategy->invocation == Invocation::Cky), lines_(words_ + 1, 1), tops_{top},
-      font_(figureFont(15, QFont::DemiBold)), smallFont_(figureFont(12)) {
-    constexpr std::size_t mostLines = 4, sampled = 300;
-    double width = 78;
-    std::size_t measured = 0;
-    for (const EdgeId id : edges) {
-        Entries& entries = cells_[edge(id).span];
-        const bool listed = edge(id).isInactive() || listsActive_;
-        (listed ? entries.inactive : entries.active).push_back(id);
-        if (edge(id).span.length() == 0) firstColumn_ = 0;
-        std::size_t& lines = lines_[edge(id).span.from];
-        lines = std::max(lines, std::min(mostLines, entries.inactive.size() + (entries.active.empty() ? 0 : 1)));
-        if (listed && ++measured < sampled)
-            width = std::max(width, widthOf(qt(analysis().label(id, Detail::Short)), font_) + 22);
+MatrixFigure::MatrixFigure(ChartSubject subject, const Room& room)
+    : ChartFigure(std::move(subject)), words_(analysis().record().wholeSpan().to),
+      firstColumn_(subject_.edges->hasEmptyEdges() || words_ == 0 ? 0 : 1), wordFont_(figureFont(17)) {
+    constexpr Vertex mostWordsInFull = 14, mostWordsUnfolded = 300;
+    const bool cky = analysis().options().strategy->invocation == Invocation::Cky,
+               folds = room.folds || words_ > mostWordsUnfolded;
+    const QSizeF space = addLegend({{Legend::Sign::InactiveText, "inactive"},
+                                    {Legend::Sign::ActiveText, cky ? "A|B+C: part of a rule" : "active"}},
+                                   room);
+    gather({room.size, folds});
+    const double width = space.width() - headingWidth - tableMargin;
+    for (const Listing listing : {Listing::All, Listing::Inactive, Listing::Brief, Listing::Wrapped}) {
+        if (folds && ((listing < Listing::Brief && words_ > mostWordsInFull) || (listing == Listing::Inactive && cky)))
+            continue;
+        list(listing);
+        openColumns(folds ? width : HUGE_VAL, listing);
+        // Spare width puts more labels on a line.
+        std::vector<double> wished(columns_.sizes.size(), 96);
+        for (const auto& [span, cell] : cells_) {
+            double line = 2 * cellPadding;
+            for (const CellEntry& entry : cell.entries) line += entry.width + 2;
+            wished[span.to - firstColumn_] = std::clamp(line, wished[span.to - firstColumn_], 260.0);
+        }
+        growTracks(columns_, wished, focusColumns_, width, 4);
+        openRows(folds ? space.height() - headingHeight - tableMargin : HUGE_VAL);
+        places_.xs = columns_.starts(headingWidth + std::max(0.0, (width - columns_.total()) / 2));
+        places_.ys = rows_.starts(headingHeight);
+        const bool whole = fillCells() && rows_.allOpen() && columns_.allOpen() && room.holds({places_.xs.back(), 0});
+        folded_ = listing != Listing::All || !whole;
+        const bool wideEnough = words_ > 6 ? showsFocusColumns() : columns_.allOpen();
+        if (whole || !folds || (listing == Listing::Brief && wideEnough && columns_.total() <= width + 0.01)) break;
     }
-    for (Vertex at = 0; at < std::min<std::size_t>(words_, sampled); ++at)
-        width = std::max(width, widthOf(qt(analysis().record().sentence.tokens[at].text), figureFont(18)) + 14);
-    if (words_ == 0) firstColumn_ = 0;
-    cellWidth_ = std::min(width, words_ > 6 ? 124.0 : 190.0);
-    for (Vertex from = 0; from + firstColumn_ <= words_; ++from)
-        tops_.push_back(tops_.back() + (static_cast<double>(lines_[from]) * lineHeight) + (2 * padding));
+    shadeThinCells();
+    finish({QPointF(places_.xs.front() - headingWidth, 0),
+            QPointF(places_.xs.back() + tableMargin, places_.ys.back() + tableMargin)},
+           room);
 }
 
-QSizeF MatrixFigure::size() const {
-    return {left + ((words_ + 1 - firstColumn_) * cellWidth_) + margin, tops_.back() + margin};
-}
-
-Vertex MatrixFigure::rowAt(double y) const {
-    return static_cast<Vertex>(std::upper_bound(tops_.begin() + 1, tops_.end() - 1, y) - tops_.begin() - 1);
-}
-
-QRectF MatrixFigure::placeOf(Span span) const {
-    const Vertex row = std::min(span.from, words_ - firstColumn_); // an empty span at the end may have no row
-    return {left + ((static_cast<double>(span.to) - firstColumn_) * cellWidth_), tops_[row], cellWidth_,
-            tops_[row + 1] - tops_[row]};
-}
-
-std::optional<Span> MatrixFigure::spanAt(QPointF point) const {
-    if (point.x() < left || point.y() < top || point.y() >= tops_.back()) return std::nullopt;
-    const Span span{rowAt(point.y()), static_cast<Vertex>((point.x() - left) / cellWidth_) + firstColumn_};
-    return span.from + firstColumn_ <= span.to && span.to <= words_ ? std::optional(span) : std::nullopt;
-}
-
-QRectF MatrixFigure::lineBox(Span span, std::size_t line) const {
-    const QRectF cell = placeOf(span);
-    return {cell.left() + padding, cell.top() + padding + (static_cast<double>(line) * lineHeight),
-            cell.width() - (2 * padding), lineHeight};
-}
-
-MatrixFigure::Lines MatrixFigure::linesOf(Span span) const {
-    const auto cell = cells_.find(span);
-    if (cell == cells_.end()) return {};
-    const auto present = [this](const std::vector<EdgeId>& edges) {
-        return std::span(edges.begin(),
-                         std::ranges::partition_point(edges, [this](EdgeId id) { return scene().inChart(id); }));
-    };
-    const auto inactive = present(cell->second.inactive);
-    Lines lines{{}, 0, present(cell->second.active).size()};
-    const std::size_t all = lines_[span.from], room = all - (inactive.size() > all || lines.moreActive > 0 ? 1 : 0);
-    lines.listed.assign(inactive.begin(),
-                        inactive.begin() + static_cast<std::ptrdiff_t>(std::min(room, inactive.size())));
-    lines.moreInactive = inactive.size() - lines.listed.size();
-    // What the moment is about is never among the unlisted.
-    std::vector<EdgeId> wanted = scene().parents;
-    wanted.push_back(scene().focus());
-    for (const EdgeId id : wanted)
-        if (lines.moreInactive > 0 && id && edge(id).span == span && std::ranges::count(lines.listed, id) == 0 &&
-            std::ranges::count(inactive, id) > 0)
-            lines.listed.back() = id;
-    return lines;
-}
-
-void MatrixFigure::paintCell(QPainter& painter, Span span, bool withText) const {
-    const Lines lines = linesOf(span);
-    const QRectF box = placeOf(span).adjusted(1, 1, -1, -1);
-    const bool marked = std::ranges::count(scene().marked, span) > 0;
-    painter.fillRect(box, marked                 ? theme().marker
-                          : lines.listed.empty() ? theme().panel
-                                                 : tint(theme().inactive, withText ? 0.11 : 0.5));
-    if (!withText) return;
-    for (std::size_t line = 0; line < lines.listed.size(); ++line) {
-        const EdgeId id = lines.listed[line];
-        drawEdgeLabel(painter, lineBox(span, line), id,
-                      elided(qt(analysis().label(id, Detail::Short)), font_, cellWidth_ - 16), font_);
+// Only the cells near the focus can be open, so only theirs are gathered.
+void MatrixFigure::gather(const Room& room) {
+    const std::size_t mostListed = room.folds ? 40 : 200;
+    for (const Span span : subject_.focus()) {
+        if (span.from + firstColumn_ > span.to) continue;
+        focusRows_.push_back(span.from);
+        focusColumns_.push_back(span.to - firstColumn_);
+        const auto isHere = [&](EdgeId id) { return id && edge(id).span == span; };
+        if (span == subject_.opened || isHere(scene().focus()) || std::ranges::any_of(scene().parents, isHere))
+            forced_ = focusRows_.size();
     }
-    const QString more = lines.moreInactive > 0 ? QString("+%1").arg(lines.moreInactive) : "",
-                  active = lines.moreActive > 0 ? QString("%1 active").arg(lines.moreActive) : "";
-    const QRectF last = lineBox(span, lines_[span.from] - 1).adjusted(2, 0, -2, 0);
-    if (!more.isEmpty())
-        drawLabel(painter, last, more, smallFont_, theme().inactive,
-                  active.isEmpty() ? Qt::AlignHCenter : Qt::AlignLeft);
-    if (!active.isEmpty())
-        drawLabel(painter, last, active, smallFont_, theme().active,
-                  more.isEmpty() ? Qt::AlignHCenter : Qt::AlignRight);
+    const Vertex count = words_ + 1 - firstColumn_;
+    rows_ = openTracks(count, focusRows_, forced_, room.folds ? room.size.height() : HUGE_VAL,
+                       [](Vertex) { return heightOf(1); });
+    columns_ = openTracks(count, focusColumns_, forced_, room.folds ? room.size.width() : HUGE_VAL,
+                          [](Vertex) { return headingWidth; });
+    const std::vector<ShownEdges::Entry> waiting = subject_.waiting();
+    for (const auto entries : {subject_.edges->upTo(scene().cycle), std::span(waiting)})
+        for (const ShownEdges::Entry& entry : entries) {
+            if (entry.span.from + firstColumn_ > entry.span.to || !isOpen(entry.span)) continue;
+            Cell& cell = cells_[entry.span];
+            if (++cell.count <= mostListed || (entry.inactive && cell.edges.size() < 2 * mostListed) ||
+                scene().names(entry.id))
+                cell.edges.push_back(entry.id);
+        }
 }
 
-// The parents' cells, and under CKY the vertices at which the focus has been split so far.
-void MatrixFigure::paintSplits(QPainter& painter) const {
+void MatrixFigure::list(Listing listing) {
+    const bool countsActive = listing != Listing::All && analysis().options().strategy->invocation != Invocation::Cky;
+    for (auto& [span, cell] : cells_) {
+        cell = {std::move(cell.edges), cell.count};
+        for (const EdgeId id : cell.edges) {
+            const Want want = span == subject_.opened ? Want::Focus : subject_.want(id);
+            if (countsActive && want == Want::Rest && !edge(id).isInactive()) {
+                ++cell.active;
+                continue;
+            }
+            cell.listed.push_back(id);
+            const double width = measure(id, listing >= Listing::Brief ? Detail::Brief : Detail::Short,
+                                         listing == Listing::Wrapped ? 130 : HUGE_VAL);
+            cell.entries.push_back({width, want, linesOf(id)});
+        }
+        if (cell.active > 0) cell.entries.push_back({widthOf(activeText(cell.active), smallFont_) + 10});
+        if (cell.count > cell.edges.size()) cell.entries.push_back({HUGE_VAL}); // these can only be counted
+    }
+}
+
+QString MatrixFigure::heading(Vertex to) const {
+    return to > 0 ? qt(analysis().record().sentence.tokens[to - 1].text) : QString();
+}
+
+void MatrixFigure::openColumns(double room, Listing listing) {
+    // Wide labels that are not in focus give way before columns do.
+    for (const double widestRest : {400.0, 120.0, 0.0}) {
+        std::vector<double> needs(words_ + 1 - firstColumn_, chipWidth + (words_ > 12 ? 40 : 10));
+        for (const auto& [span, cell] : cells_)
+            for (const CellEntry& entry : cell.entries)
+                if (entry.want <= Want::Proposed || entry.width <= widestRest)
+                    needs[span.to - firstColumn_] = std::max(needs[span.to - firstColumn_], entry.width);
+        columns_ = openTracks(static_cast<Vertex>(needs.size()), focusColumns_, forced_, room, [&](Vertex column) {
+            return std::max(needs[column], widthOf(heading(column + firstColumn_), wordFont_) + 2) + (2 * cellPadding);
+        });
+        const bool enough = words_ > 6 && widestRest < 400 ? showsFocusColumns() : columns_.allOpen();
+        if (listing < Listing::Brief || (enough && columns_.total() <= room + 0.01)) break;
+    }
+}
+
+bool MatrixFigure::showsFocusColumns() const {
+    return std::ranges::all_of(focusColumns_, [this](Vertex column) { return columns_.open[column]; });
+}
+
+void MatrixFigure::openRows(double room) {
+    const Vertex count = words_ + 1 - firstColumn_;
+    std::vector<double> least(count, heightOf(1)), named = least, wished = least;
+    for (const auto& [span, cell] : cells_) {
+        if (!columns_.open[span.to - firstColumn_]) continue;
+        const double width = columns_.sizes[span.to - firstColumn_] - (2 * cellPadding);
+        std::vector<CellEntry> pinned = cell.entries;
+        for (CellEntry& entry : pinned) entry.want = entry.want == Want::Proposed ? Want::Focus : entry.want;
+        least[span.from] = std::max(least[span.from], heightOf(planCell(cell.entries, width, 0).lines));
+        named[span.from] = std::max(named[span.from], heightOf(planCell(pinned, width, 0).lines));
+        wished[span.from] = std::max(wished[span.from], heightOf(planCell(cell.entries, width, SIZE_MAX).lines));
+    }
+    // Rows open with room for what is proposed in them, unless that is more than there is.
+    for (const std::vector<double>* needs : {&named, &least}) {
+        rows_ = openTracks(count, focusRows_, forced_, room, [needs](Vertex row) { return (*needs)[row]; });
+        if (rows_.total() <= room + 0.01 &&
+            std::ranges::all_of(focusRows_, [this](Vertex row) { return rows_.open[row]; }))
+            break;
+    }
+    growTracks(rows_, wished, focusRows_, room, cellLine);
+}
+
+// False if some cell has to fold.
+bool MatrixFigure::fillCells() {
+    bool whole = true;
+    places_.edges.clear();
+    chips_.clear();
+    for (const auto& [span, cell] : cells_) {
+        if (!isOpen(span)) continue;
+        const QRectF box = placeOf(span).adjusted(cellPadding, cellPadding, -cellPadding, -cellPadding);
+        const CellPlan plan =
+            planCell(cell.entries, box.width(), static_cast<std::size_t>((box.height() + 0.1) / cellLine));
+        const QPointF corner =
+            box.topLeft() + QPointF(0, (box.height() + 1 - (static_cast<double>(plan.lines) * cellLine)) / 2);
+        std::size_t folded = cell.count;
+        for (std::size_t index = 0; index < plan.boxes.size(); ++index) {
+            if (plan.boxes[index].isNull()) continue;
+            if (index < cell.listed.size()) places_.edges[cell.listed[index]] = plan.boxes[index].translated(corner);
+            else chips_.push_back({plan.boxes[index].translated(corner), activeText(cell.active), span, true});
+            folded -= index < cell.listed.size() ? 1 : cell.active;
+        }
+        if (folded > 0)
+            chips_.push_back({plan.chip.translated(corner), folded < 100 ? QString("+%1").arg(folded) : "99+", span});
+        whole = whole && folded == 0;
+    }
+    return whole;
+}
+
+void MatrixFigure::shadeThinCells() {
+    if (rows_.allOpen() && columns_.allOpen()) return;
+    const auto [rowBands, firstRows] = bandsOf(rows_);
+    const auto [columnBands, firstColumns] = bandsOf(columns_);
+    std::vector<char> holds(firstRows.size() * firstColumns.size());
+    for (const ShownEdges::Entry& entry : subject_.edges->upTo(scene().cycle))
+        if (entry.inactive)
+            holds[(rowBands[entry.span.from] * firstColumns.size()) + columnBands[entry.span.to - firstColumn_]] = 1;
+    for (std::size_t row = 0; row + 1 < firstRows.size(); ++row)
+        for (std::size_t column = 0; column + 1 < firstColumns.size(); ++column)
+            if (holds[(row * firstColumns.size()) + column] != 0)
+                shaded_.emplace_back(Span{firstRows[row], firstColumns[column] + firstColumn_},
+                                     Span{firstRows[row + 1] - 1, firstColumns[column + 1] - 1 + firstColumn_});
+}
+
+QRectF MatrixFigure::cellBox(const Places& places, Span span) const {
+    // An empty span may have no cell of its own.
+    const Vertex row = std::min(span.from, words_ - firstColumn_),
+                 column = std::max(span.to, firstColumn_) - firstColumn_;
+    return {QPointF(places.xs[column], places.ys[row]), QPointF(places.xs[column + 1], places.ys[row + 1])};
+}
+
+void MatrixFigure::paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const {
+    std::vector<Vertex> openEnds;
+    QPolygonF triangle{{places.xs.back(), places.ys.back()}, {places.xs.back(), places.ys.front()}};
+    for (Vertex at = 0; at < columns_.open.size(); ++at) {
+        if (columns_.open[at]) openEnds.push_back(at + firstColumn_);
+        if (places.xs[at] + places.ys[at + 1] > triangle.back().x() + triangle.back().y() + 4 || at == 0 ||
+            columns_.open[at] || rows_.open[at])
+            triangle << QPointF(places.xs[at], places.ys[at]) << QPointF(places.xs[at], places.ys[at + 1]);
+    }
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(theme().panel);
+    painter.drawPolygon(triangle);
+    for (const auto& [first, last] : shaded_)
+        painter.fillRect(cellBox(places, first).united(cellBox(places, last)).adjusted(0.5, 0.5, -0.5, -0.5),
+                         tint(theme().inactive, 0.3));
+    for (Vertex from = 0; from < rows_.open.size(); ++from)
+        for (const Vertex to : rows_.open[from] ? std::span<const Vertex>(openEnds) : std::span<const Vertex>()) {
+            const Span span{from, to};
+            if (from + firstColumn_ > to || !cellBox(places, span).intersects(exposed)) continue;
+            const auto cell = cells_.find(span);
+            const bool filled = cell != cells_.end() && std::ranges::any_of(cell->second.edges, [this](EdgeId id) {
+                                    return edge(id).isInactive() && scene().inChart(id);
+                                });
+            drawBox(painter, cellBox(places, span),
+                    std::ranges::count(scene().marked, span) > 0 ? theme().marker
+                    : filled                                     ? tint(theme().inactive, 0.11)
+                                                                 : theme().panel,
+                    QPen(theme().paper, 2), 0);
+        }
+
+    // The focus and its premises; under CKY also the other cells into which it has been split so far.
     const EdgeId focus = scene().focus();
-    if (!focus) return;
+    if (!focus || !subject_.edges->admits(focus)) return;
     const auto outline = [&](Span span, const QPen& pen) {
         if (span.from + firstColumn_ <= span.to)
-            drawBox(painter, placeOf(span).adjusted(1, 1, -1, -1), Qt::NoBrush, pen, 3);
+            drawBox(painter, cellBox(places, span).adjusted(1, 1, -1, -1), Qt::NoBrush, pen, 3);
     };
     const Span span = edge(focus).span;
     std::set<Vertex> splits;
-    if (listsActive_)
+    if (analysis().options().strategy->invocation == Invocation::Cky)
         analysis().chart().forEachDerivation(focus, [&](const Derivation& way) {
-            if (way.rest && scene().inChart(way.daughter)) splits.insert(edge(way.daughter).span.from);
+            if (way.rest && scene().inChart(way.daughter) && splits.size() < 12)
+                splits.insert(edge(way.daughter).span.from);
         });
     for (const Vertex split : splits)
         for (const Span part : {Span{span.from, split}, Span{split, span.to}})
-            outline(part, QPen(theme().good, 1.5, Qt::DashLine));
-    for (const EdgeId parent : scene().phase > 0.15 ? scene().parents : std::vector<EdgeId>())
-        outline(edge(parent).span, QPen(theme().good, 1.8));
-    outline(span, QPen(theme().current, 2.8));
-    for (const Vertex split : splits) {
-        const QRectF tag = centredAt({placeOf(Span{span.from, split}).right(), placeOf(span).top()}, {52, 17});
-        drawBox(painter, tag, theme().good);
-        drawLabel(painter, tag, QString("split %1").arg(split), smallFont_, theme().paper);
-    }
+            outline(part, dashedPen(theme().good, 1.3, 5, 4));
+    for (const EdgeId parent : scene().parents) outline(edge(parent).span, QPen(theme().good, 1.6));
+    outline(span, QPen(theme().current, 2.2));
 }
 
-void MatrixFigure::paint(QPainter& painter, const QRectF& exposed) const {
-    const auto endAt = [this](double x) {
-        return static_cast<Vertex>(std::clamp<double>((x - left) / cellWidth_, 0, words_ - firstColumn_)) +
-               firstColumn_;
+// The headings stay in view.
+void MatrixFigure::paintInFront(QPainter& painter, const Places& places, const QRectF& exposed) const {
+    const QPointF home(places.xs.front() - headingWidth, 0),
+        corner(std::max(home.x(), exposed.left()), std::max(0.0, exposed.top()));
+    if (corner.x() > home.x()) painter.fillRect(QRectF(corner, QSizeF(headingWidth, exposed.height())), theme().paper);
+    for (Vertex from = 0; from < rows_.open.size(); ++from)
+        if (rows_.open[from])
+            drawLabel(painter, {corner.x(), places.ys[from], headingWidth, places.ys[from + 1] - places.ys[from]},
+                      QString::number(from), smallFont_, theme().faint);
+    if (corner.y() > 0) painter.fillRect(QRectF(corner, QSizeF(exposed.width(), headingHeight)), theme().paper);
+    for (Vertex column = 0; column < columns_.open.size(); ++column) {
+        if (!columns_.open[column]) continue;
+        const Vertex to = column + firstColumn_;
+        const QRectF head(places.xs[column], corner.y() + 3, places.xs[column + 1] - places.xs[column], 22);
+        drawLabel(painter, head, heading(to), wordFont_,
+                  to > 0 && analysis().record().sentence.tokens[to - 1].words.empty() ? theme().bad : theme().ink);
+        drawLabel(painter, head.translated(0, 21), QString("to %1").arg(to), smallFont_, theme().faint);
+    }
+    drawLabel(painter, {corner + QPointF(0, 24), QSizeF(headingWidth, 22)}, "from", smallFont_, theme().faint);
+}
+
+std::optional<Span> MatrixFigure::spanAt(QPointF point) const {
+    const auto track = [](const std::vector<double>& starts, double at) {
+        return static_cast<Vertex>(std::ranges::upper_bound(starts, at) - starts.begin()) - 1;
     };
-    const Vertex firstRow = rowAt(exposed.top()), lastRow = rowAt(exposed.bottom());
-    const Vertex firstEnd = endAt(exposed.left()), lastEnd = endAt(exposed.right());
-    const bool withText = (lastRow - firstRow + 1.0) * (lastEnd - firstEnd + 1.0) < 5000;
-    for (Vertex from = firstRow; from <= lastRow; ++from)
-        for (Vertex to = std::max(firstEnd, from + firstColumn_); to <= lastEnd; ++to)
-            paintCell(painter, {from, to}, withText);
-    paintSplits(painter);
-
-    // The headings stay in view.
-    const QPointF corner(std::max(0.0, exposed.left()), std::max(0.0, exposed.top()));
-    if (corner.x() > 0) painter.fillRect(QRectF(corner, QSizeF(left, exposed.height())), theme().paper);
-    for (Vertex from = firstRow; from <= lastRow; ++from)
-        drawLabel(painter, {corner.x(), tops_[from], left, tops_[from + 1] - tops_[from]}, QString::number(from),
-                  figureFont(13), theme().faint);
-    if (corner.y() > 0) painter.fillRect(QRectF(corner, QSizeF(exposed.width(), top)), theme().paper);
-    const QFont wordFont = figureFont(18);
-    for (Vertex to = firstEnd; to <= lastEnd; ++to) {
-        const QRectF head(placeOf(Span{0, to}).left(), corner.y() + 8, cellWidth_, 24);
-        const Token* token = to > 0 ? &analysis().record().sentence.tokens[to - 1] : nullptr;
-        if (token)
-            drawLabel(painter, head, elided(qt(token->text), wordFont, cellWidth_ - 4), wordFont,
-                      token->words.empty() ? theme().bad : theme().ink);
-        drawLabel(painter, head.translated(0, 22), QString("to %1").arg(to), smallFont_, theme().faint);
-    }
-    drawLabel(painter, {corner + QPointF(0, 30), QSizeF(left, 24)}, "from", smallFont_, theme().faint);
+    const Vertex row = track(places_.ys, point.y()), column = track(places_.xs, point.x());
+    return row <= column && column < columns_.open.size() ? std::optional(Span{row, column + firstColumn_})
+                                                          : std::nullopt;
 }
 
-EdgeId MatrixFigure::edgeAt(QPointF point) const {
+std::optional<Span> MatrixFigure::foldAt(QPointF point) const {
     const std::optional<Span> span = spanAt(point);
-    if (!span) return {};
-    const Lines lines = linesOf(*span);
-    for (std::size_t line = 0; line < lines.listed.size(); ++line)
-        if (lineBox(*span, line).contains(point)) return lines.listed[line];
-    return {};
+    return span && !isOpen(*span) ? span : ChartFigure::foldAt(point);
 }
 
 QString MatrixFigure::tip(QPointF point) const {
     const std::optional<Span> span = spanAt(point);
     if (!span || edgeAt(point)) return ChartFigure::tip(point);
-    return qt(spanText(*span) + "  " + analysis().record().words(*span)).left(300) +
-           "\nDouble-click to open this span as arcs.";
+    return qt(spanText(*span) + "  “" + analysis().record().words(*span) + "”").left(300) +
+           (foldAt(point) ? "\nClick to unfold." : "") + "\nDouble-click to open this span as arcs.";
 }
 
 } // namespace chartroom::ui

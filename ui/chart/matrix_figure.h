@@ -1,49 +1,54 @@
-// The chart as a triangle of spans: a row for each start, a column for each end. Painting costs the visible cells,
-// however many edges there are.
+// The chart as a triangle of spans: a row for each start, a column for each end. Rows and columns far from the focus
+// are thin, and shaded where they hold edges, so painting costs the room, however many edges there are.
 #pragma once
 
 #include "ui/chart/chart_figure.h"
-
-#include <map>
+#include "ui/chart/table_layout.h"
 
 namespace chartroom::ui {
 
 class MatrixFigure : public ChartFigure {
 public:
-    MatrixFigure(const Scene& scene, const std::vector<EdgeId>& edges);
+    MatrixFigure(ChartSubject subject, const Room& room);
 
-    QSizeF size() const override;
-    void paint(QPainter& painter, const QRectF& exposed) const override;
-    EdgeId edgeAt(QPointF point) const override;
     std::optional<Span> spanAt(QPointF point) const override;
-    QRectF placeOf(EdgeId id) const override { return placeOf(edge(id).span); }
+    std::optional<Span> foldAt(QPointF point) const override;
     QString tip(QPointF point) const override;
-    QRectF placeOf(Span span) const;
+    using ChartFigure::placeOf;
+    QRectF placeOf(Span span) const { return cellBox(places_, span); }
 
 private:
-    /// Each in the order of entering.
-    struct Entries {
-        std::vector<EdgeId> inactive, active;
+    /// From the fullest to the tersest.
+    enum class Listing : std::uint8_t { All, Inactive, Brief, Wrapped };
+    struct Cell {
+        std::vector<EdgeId> edges;
+        std::size_t count = 0; ///< with those that `edges` has no room for
+        // As listed: the edges, and then perhaps one entry for the active ones that are only counted.
+        std::vector<EdgeId> listed{};
+        std::vector<CellEntry> entries{};
+        std::size_t active = 0;
     };
-    /// What a cell shows at the scene's cycle.
-    struct Lines {
-        std::vector<EdgeId> listed;
-        std::size_t moreInactive = 0, moreActive = 0;
-    };
-    Vertex rowAt(double y) const;
-    Lines linesOf(Span span) const;
-    QRectF lineBox(Span span, std::size_t line) const;
-    void paintCell(QPainter& painter, Span span, bool withText) const;
-    void paintSplits(QPainter& painter) const;
 
-    std::map<Span, Entries> cells_;
-    Vertex words_;
-    Vertex firstColumn_ = 1; // 0 if there are empty edges
-    bool listsActive_;
-    std::vector<std::size_t> lines_; // by row: what its fullest cell needs
-    std::vector<double> tops_;       // of each row, and then the bottom
-    double cellWidth_ = 0;
-    QFont font_, smallFont_;
+    void paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const override;
+    void paintInFront(QPainter& painter, const Places& places, const QRectF& exposed) const override;
+    void gather(const Room& room);
+    void list(Listing listing);
+    void openColumns(double room, Listing listing);
+    bool showsFocusColumns() const;
+    void openRows(double room);
+    bool fillCells();
+    void shadeThinCells();
+    bool isOpen(Span span) const { return rows_.open[span.from] && columns_.open[span.to - firstColumn_]; }
+    QRectF cellBox(const Places& places, Span span) const;
+    QString heading(Vertex to) const;
+
+    Vertex words_, firstColumn_; // 0 if there are empty edges
+    std::vector<Vertex> focusRows_, focusColumns_;
+    std::size_t forced_ = 0; // of each, those of the edge taken and its premises
+    std::map<Span, Cell> cells_;
+    Tracks rows_, columns_;
+    std::vector<std::pair<Span, Span>> shaded_; // the first and the last cell of a block
+    QFont wordFont_;
 };
 
 } // namespace chartroom::ui

@@ -1,76 +1,142 @@
 #include "ui/chart/state_sets_figure.h"
 
+#include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace chartroom::ui {
-namespace {
-constexpr double setsMargin = 14, headerHeight = 52, rowHeight = 24, gutter = 12, originWidth = 26;
-} // namespace
 
-StateSetsFigure::StateSetsFigure(const Scene& scene, const std::vector<EdgeId>& edges)
-    : ChartFigure(scene), sets_(analysis().record().sentence.size() + 1), lefts_{setsMargin},
-      font_(figureFont(15, QFont::Medium)) {
-    const std::size_t sampled = std::max<std::size_t>(3, 2000 / sets_.size());
-    for (const EdgeId id : edges) sets_[edge(id).span.to].push_back(id);
-    std::size_t rows = 1;
-    for (const std::vector<EdgeId>& set : sets_) {
-        double width = 96;
-        for (const EdgeId id : std::span(set).first(std::min(set.size(), sampled)))
-            width = std::max(width, widthOf(qt(analysis().label(id, Detail::Short)), font_) + 14);
-        lefts_.push_back(lefts_.back() + std::min(width, 320.0) + originWidth + gutter);
-        rows = std::max(rows, set.size());
+StateSetsFigure::StateSetsFigure(ChartSubject subject, const Room& room)
+    : ChartFigure(std::move(subject)), waiting_(subject_.waiting()), sizes_(analysis().record().sentence.size() + 1),
+      mostRows_(room.folds ? static_cast<std::size_t>(room.size.height() / setRow) : 2000),
+      originWidth_(widthOf(QString::number(sizes_.size() - 1), smallFont_) + 10),
+      titleFont_(figureFont(16, QFont::DemiBold)) {
+    constexpr std::size_t mostSetsUnfolded = 300;
+    labelAlignment_ = Qt::AlignLeft;
+    const QSizeF space = addLegend({{Legend::Sign::InactiveText, "inactive"},
+                                    {Legend::Sign::ActiveText, "active"},
+                                    {Legend::Sign::Plain, "right: where it starts"}},
+                                   room);
+    for (const auto entries : {subject_.edges->upTo(scene().cycle), std::span<const ShownEdges::Entry>(waiting_)})
+        for (const ShownEdges::Entry& entry : entries) ++sizes_[entry.span.to];
+    std::vector<Vertex> focus;
+    for (const Span span : subject_.focus()) focus.push_back(span.to);
+    const bool folds = room.folds || sizes_.size() > mostSetsUnfolded;
+    for (const Detail detail : {Detail::Short, Detail::Brief}) {
+        columns_ = planSets(
+            static_cast<Vertex>(sizes_.size()), [&](Vertex set) { return shapeOf(set, detail); }, focus,
+            folds ? space : QSizeF(HUGE_VAL, HUGE_VAL));
+        folded_ = detail == Detail::Brief;
+        if (std::ranges::all_of(columns_, [](const SetColumn& column) { return column.open && column.box.top() == 0; }))
+            break;
     }
-    size_ = {lefts_.back() - gutter + setsMargin, headerHeight + (static_cast<double>(rows) * rowHeight) + setsMargin};
+    QRectF bounds;
+    for (const SetColumn& column : columns_) bounds |= column.box;
+    const double shift = std::max(0.0, (space.width() - bounds.left() - bounds.right()) / 2);
+    for (SetColumn& column : columns_) {
+        column.box.translate(shift, 0);
+        fill(column);
+    }
+    folded_ = folded_ || !chips_.empty();
+    finish(bounds.translated(shift, 0), room);
 }
 
-QRectF StateSetsFigure::rowBox(std::size_t set, std::size_t row) const {
-    return {lefts_[set], headerHeight + (static_cast<double>(row) * rowHeight), lefts_[set + 1] - lefts_[set] - gutter,
-            rowHeight - 2};
+const std::vector<EdgeId>& StateSetsFigure::rowsOf(Vertex set) {
+    const auto [known, fresh] = rows_.try_emplace(set);
+    if (!fresh || sizes_[set] == 0) return known->second;
+    const std::size_t most = subject_.opened == Span{set, set} ? 2000 : mostRows_;
+    std::size_t later = sizes_[set];
+    for (const auto entries : {subject_.edges->upTo(scene().cycle), std::span<const ShownEdges::Entry>(waiting_)})
+        for (const ShownEdges::Entry& entry : entries)
+            if (entry.span.to == set && (--later < most || subject_.want(entry.id) == Want::Focus ||
+                                         (known->second.size() < most && scene().names(entry.id))))
+                known->second.push_back(entry.id);
+    return known->second;
 }
 
-void StateSetsFigure::paint(QPainter& painter, const QRectF& exposed) const {
-    const QFont small = figureFont(12), title = figureFont(17, QFont::DemiBold);
-    const auto firstRow = static_cast<std::size_t>(std::max(0.0, (exposed.top() - headerHeight) / rowHeight));
-    for (std::size_t set = 0; set < sets_.size() && lefts_[set] < exposed.right(); ++set) {
-        if (lefts_[set + 1] < exposed.left()) continue;
-        for (std::size_t row = firstRow;
-             row < sets_[set].size() && rowBox(set, row).top() < exposed.bottom() && scene().inChart(sets_[set][row]);
-             ++row) {
-            const EdgeId id = sets_[set][row];
-            const QRectF box = rowBox(set, row), label = box.adjusted(0, 0, -originWidth, 0);
-            if (edge(id).isInactive()) drawBox(painter, box, tint(theme().inactive, 0.09));
-            drawEdgeLabel(painter, label, id,
-                          elided(qt(analysis().label(id, Detail::Short)), font_, label.width() - 11), font_,
-                          Qt::AlignLeft);
-            drawLabel(painter, box.adjusted(0, 0, -5, 0), QString::number(edge(id).span.from), small, theme().faint,
-                      Qt::AlignRight);
-        }
-        const QRectF head(lefts_[set], std::max(0.0, exposed.top()), rowBox(set, 0).width(), headerHeight - 6),
-            text = head.adjusted(6, 16, -5, 0);
-        if (head.top() > 0) painter.fillRect(head, theme().paper);
-        const QString word = set > 0 ? "  " + qt(analysis().record().sentence.tokens[set - 1].text) : "";
-        drawLabel(painter, text, elided(QString("S%1").arg(set) + word, title, text.width() - 28), title, theme().ink,
-                  Qt::AlignLeft);
-        drawLabel(painter, text, "from", small, theme().faint, Qt::AlignRight);
+Want StateSetsFigure::wantOf(EdgeId id) const {
+    const Vertex set = edge(id).span.to;
+    return subject_.opened == Span{set, set} ? Want::Focus : subject_.want(id);
+}
+
+QString StateSetsFigure::title(Vertex set) const {
+    return QString("S%1").arg(set) + (set > 0 ? "  " + qt(analysis().record().sentence.tokens[set - 1].text) : "");
+}
+
+SetShape StateSetsFigure::shapeOf(Vertex set, Detail detail) {
+    constexpr std::size_t mostProposals = 6;
+    SetShape shape{std::max(widthOf(title(set), titleFont_) + 10, sizes_[set] > 0 ? 84.0 : 44.0), sizes_[set]};
+    std::size_t proposals = 0;
+    for (const EdgeId id : rowsOf(set)) {
+        shape.width = std::max(shape.width, measure(id, detail) + originWidth_);
+        shape.focusRows += wantOf(id) == Want::Focus ? 1 : 0;
+        proposals += wantOf(id) == Want::Proposed ? 1 : 0;
+    }
+    if (shape.focusRows > 0) shape.focusRows += std::min(proposals, mostProposals);
+    return shape;
+}
+
+void StateSetsFigure::fill(const SetColumn& column) {
+    QRectF row(column.box.left(), column.box.top() + setHeading, column.box.width(), labelHeight);
+    const Vertex set = column.sets.from;
+    if (!column.open) {
+        const std::size_t edges =
+            std::accumulate(sizes_.begin() + set, sizes_.begin() + column.sets.to + 1, std::size_t{0});
+        const Vertex nearest = set == 0 ? column.sets.to : set;
+        if (edges > 0)
+            chips_.push_back({row,
+                              qt(edges < 100 ? counted(edges, "edge") : withCommas(std::to_string(edges))),
+                              {nearest, nearest}});
+        return;
+    }
+    const std::vector<EdgeId>& edges = rowsOf(set);
+    std::vector<Want> wants(sizes_[set] - edges.size(), Want::Rest);
+    const std::size_t skipped = wants.size();
+    for (const EdgeId id : edges) wants.push_back(wantOf(id));
+    const std::vector<bool> listed = listedRows(wants, column.rows);
+    const auto shown =
+        static_cast<std::size_t>(std::count(listed.begin() + static_cast<std::ptrdiff_t>(skipped), listed.end(), true));
+    if (shown < sizes_[set]) {
+        chips_.push_back({row, QString("%1 more").arg(sizes_[set] - shown), {set, set}});
+        row.translate(0, setRow);
+    }
+    for (std::size_t index = 0; index < edges.size(); ++index) {
+        if (!listed[skipped + index]) continue;
+        places_.edges[edges[index]] = row.adjusted(0, 0, -originWidth_, 0);
+        row.translate(0, setRow);
+    }
+}
+
+void StateSetsFigure::paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const {
+    for (const auto& [id, label] : places.edges) {
+        if (!label.intersects(exposed)) continue;
+        const QRectF row = label.adjusted(0, 0, originWidth_, 0);
+        painter.setOpacity(opacityOf(id));
+        if (edge(id).isInactive() && scene().inChart(id)) drawBox(painter, row, tint(theme().inactive, 0.09));
+        drawLabel(painter, row.adjusted(0, 0, -4, 0), QString::number(edge(id).span.from), smallFont_, theme().faint,
+                  Qt::AlignRight);
+    }
+    painter.setOpacity(1);
+}
+
+void StateSetsFigure::paintInFront(QPainter& painter, const Places& /*places*/, const QRectF& exposed) const {
+    for (const SetColumn& column : columns_) {
+        if (!column.box.intersects(exposed)) continue;
+        const QRectF head(column.box.left(), std::max(column.box.top(), exposed.top()), column.box.width(),
+                          setHeading - 4);
+        if (head.top() > column.box.top()) painter.fillRect(head, theme().paper);
+        const QString closed =
+            QString("S%1").arg(column.sets.from) + (column.sets.length() > 0 ? QString("–%1").arg(column.sets.to) : "");
+        drawLabel(painter, head.adjusted(column.open ? 5 : 0, 2, 0, 0), column.open ? title(column.sets.from) : closed,
+                  column.open ? titleFont_ : smallFont_, column.open ? theme().ink : theme().faint,
+                  column.open ? Qt::AlignLeft : Qt::AlignHCenter);
         painter.setPen(QPen(theme().faint, 1));
         painter.drawLine(head.bottomLeft(), head.bottomRight());
     }
-}
-
-EdgeId StateSetsFigure::edgeAt(QPointF point) const {
-    const auto after = static_cast<std::size_t>(std::ranges::upper_bound(lefts_, point.x()) - lefts_.begin());
-    if (after == 0 || after > sets_.size() || point.y() < headerHeight) return {};
-    const auto row = static_cast<std::size_t>((point.y() - headerHeight) / rowHeight);
-    return row < sets_[after - 1].size() && scene().inChart(sets_[after - 1][row]) ? sets_[after - 1][row] : EdgeId();
-}
-
-QRectF StateSetsFigure::placeOf(EdgeId id) const {
-    const std::vector<EdgeId>& set = sets_[edge(id).span.to];
-    const auto found = std::ranges::find(set, id);
-    return found == set.end() ? QRectF() : rowBox(edge(id).span.to, static_cast<std::size_t>(found - set.begin()));
 }
 
 } // namespace chartroom::ui

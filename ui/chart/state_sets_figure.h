@@ -2,26 +2,30 @@
 #pragma once
 
 #include "ui/chart/chart_figure.h"
+#include "ui/chart/sets_layout.h"
 
 namespace chartroom::ui {
 
 class StateSetsFigure : public ChartFigure {
 public:
-    StateSetsFigure(const Scene& scene, const std::vector<EdgeId>& edges);
-
-    QSizeF size() const override { return size_; }
-    void paint(QPainter& painter, const QRectF& exposed) const override;
-    EdgeId edgeAt(QPointF point) const override;
-    std::optional<Span> spanAt(QPointF /*point*/) const override { return std::nullopt; }
-    QRectF placeOf(EdgeId id) const override;
+    StateSetsFigure(ChartSubject subject, const Room& room);
 
 private:
-    QRectF rowBox(std::size_t set, std::size_t row) const;
+    void paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const override;
+    void paintInFront(QPainter& painter, const Places& places, const QRectF& exposed) const override;
+    const std::vector<EdgeId>& rowsOf(Vertex set);
+    Want wantOf(EdgeId id) const;
+    QString title(Vertex set) const;
+    SetShape shapeOf(Vertex set, Detail detail);
+    void fill(const SetColumn& column);
 
-    std::vector<std::vector<EdgeId>> sets_; // each in the order of entering
-    std::vector<double> lefts_;
-    QFont font_;
-    QSizeF size_;
+    std::vector<ShownEdges::Entry> waiting_;
+    std::vector<std::size_t> sizes_;
+    std::map<Vertex, std::vector<EdgeId>> rows_; // of the sets that may be open, without those that cannot be listed
+    std::size_t mostRows_;
+    std::vector<SetColumn> columns_;
+    double originWidth_;
+    QFont titleFont_;
 };
 
 } // namespace chartroom::ui

@@ -20,6 +20,7 @@ Theme themeFor(bool dark) {
 struct Look {
     Theme theme = themeFor(false);
     double scale = 1;
+    bool shaping = false;
 };
 
 Look& look() {
@@ -27,7 +28,12 @@ Look& look() {
     return current;
 }
 
-QStringList families() { return {"Inter", "Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans"}; }
+QFont plainFont() {
+    QFont font(look().shaping ? QStringList{"Noto Sans", "DejaVu Sans", "Segoe UI", "Helvetica Neue"}
+                              : QStringList{"Inter", "Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans"});
+    font.setStyleStrategy(look().shaping ? QFont::PreferDefault : QFont::PreferNoShaping);
+    return font;
+}
 
 QPalette paletteOf(const Theme& colours) {
     QPalette palette(colours.panel, colours.panel);
@@ -90,14 +96,16 @@ void paintApplicationIcon(QPainter& painter) {
 
 const Theme& theme() { return look().theme; }
 double textScale() { return look().scale; }
+double smallestPixels() { return textScale() > 1 ? 14 * textScale() / presentingScale : 12; }
+bool setShaping(bool shaping) { return std::exchange(look().shaping, shaping) != shaping; }
 
 void applyTheme(bool dark, double textScale) {
     static const double systemSize = std::max(QApplication::font().pointSizeF(), 10.0);
-    look() = {themeFor(dark), textScale};
+    look() = {themeFor(dark), textScale, look().shaping};
     qApp->setStyleSheet({});
     if (QApplication::style()->name() != "fusion") QApplication::setStyle("fusion");
     QApplication::setPalette(paletteOf(theme()));
-    QFont font(families());
+    QFont font = plainFont();
     font.setPointSizeF(systemSize * textScale);
     QApplication::setFont(font);
     qApp->setStyleSheet(styleSheetOf(theme()));
@@ -111,16 +119,19 @@ QColor tint(const QColor& colour, double share) {
 }
 
 QFont figureFont(int pixels, QFont::Weight weight, bool italic) {
-    QFont font(families(), -1, weight, italic);
+    QFont font = plainFont();
+    font.setWeight(weight);
+    font.setItalic(italic);
     font.setPixelSize(pixels);
     font.setHintingPreference(QFont::PreferNoHinting);
-    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    font.setStyleStrategy(static_cast<QFont::StyleStrategy>(font.styleStrategy() | QFont::NoSubpixelAntialias));
     return font;
 }
 
 QFont codeFont() {
     QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     font.setPointSizeF(QApplication::font().pointSizeF() * 0.97);
+    font.setStyleStrategy(plainFont().styleStrategy());
     return font;
 }
 

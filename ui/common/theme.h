@@ -24,6 +24,12 @@ const Theme& theme();
 /// Restyles the whole application.
 void applyTheme(bool dark, double textScale);
 double textScale();
+/// No figure's text is shown smaller than this, unless the user zooms out.
+double smallestPixels();
+/// Inter turns "<-" into an arrow and swaps "+" for a glyph that PDFs cannot name, and Qt 6.4 can only prevent that by
+/// not shaping at all. Text that needs shaping gets another typeface. True if that changes; then apply the theme.
+bool setShaping(bool shaping);
+inline constexpr double presentingScale = 1.3;
 
 /// `share` of the colour, on paper.
 QColor tint(const QColor& colour, double share);

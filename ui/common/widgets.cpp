@@ -3,8 +3,10 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
+#include <QMimeData>
 #include <QPushButton>
 #include <QSplitter>
+#include <QTextDocumentFragment>
 #include <QToolButton>
 
 namespace chartroom::ui {
@@ -85,7 +87,7 @@ Page::Page(const QString& name) {
     setFrameShape(QFrame::NoFrame);
     setOpenLinks(false);
     setMinimumHeight(40);
-    document()->setDocumentMargin(9);
+    document()->setDocumentMargin(8);
     connect(this, &QTextBrowser::anchorClicked, this, [this](const QUrl& url) {
         const std::function<void()> act = shown_.at(url.path().toULong()); // a copy, because acting may redraw the page
         act();
@@ -100,6 +102,21 @@ QString Page::action(const QString& markup, std::function<void()> act) {
 void Page::show(const QString& markup) {
     shown_ = std::exchange(coming_, {});
     setHtml(markup);
+}
+
+int Page::heightFor(const QString& markup) const {
+    QTextDocument trial;
+    trial.setDefaultFont(font());
+    trial.setDocumentMargin(document()->documentMargin());
+    trial.setHtml(markup);
+    trial.setTextWidth(contentsRect().width());
+    return qCeil(trial.size().height());
+}
+
+QMimeData* Page::createMimeDataFromSelection() const {
+    auto* copied = new QMimeData;
+    copied->setText(qt(withoutIsolates(textCursor().selection().toPlainText().toStdString())));
+    return copied;
 }
 
 Notice::Notice() : label_(named(plainLabel(), "Notice text")), choices_(new QHBoxLayout) {
@@ -126,7 +143,7 @@ void Notice::tell(const QString& text, const std::vector<Choice>& choices) {
             hide();
             act();
         }));
-    label_->setText(text);
+    label_->setText(displayed(text));
     show();
 }
 

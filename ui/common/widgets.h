@@ -41,6 +41,11 @@ public:
     QString action(const QString& markup, std::function<void()> act);
     void show(const QString& markup);
     using QTextBrowser::show;
+    /// That the markup would take at the present width.
+    int heightFor(const QString& markup) const;
+
+protected:
+    QMimeData* createMimeDataFromSelection() const override;
 
 private:
     std::vector<std::function<void()>> shown_, coming_;

@@ -10,6 +10,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFileInfo>
+#include <QHeaderView>
 #include <QMenu>
 #include <QProgressBar>
 #include <QPushButton>
@@ -159,6 +160,7 @@ void ComparePane::compareWith(const QString& path) {
 void ComparePane::listStrategies(const Loaded& loaded) {
     if (offered_ == loaded.strategies()) return;
     offered_ = loaded.strategies();
+    current_ = nullptr;
     strategies_->clear();
     for (const Strategy* strategy : offered_) {
         QAction* action =
@@ -180,6 +182,9 @@ void ComparePane::refresh() {
     showMessage(session_.absence());
     if (!loaded || !loaded->usable()) return;
     listStrategies(*loaded);
+    if (const auto own = std::ranges::find(offered_, session_.request().strategy);
+        own != offered_.end() && std::exchange(current_, *own) != *own)
+        strategies_->actions()[own - offered_.begin()]->setChecked(true);
     std::vector<const Strategy*> chosen;
     for (std::size_t index = 0; index < offered_.size(); ++index)
         if (strategies_->actions()[static_cast<qsizetype>(index)]->isChecked()) chosen.push_back(offered_[index]);
@@ -222,7 +227,14 @@ void ComparePane::present() {
                            : barPlot(*comparison_, measure, packing, measure_->currentText());
     plotted.logarithmic = logarithmic_->isChecked();
     plot_->setData(plotted);
+    const int before = std::exchange(rows_, static_cast<int>(comparison_->contenders.size()));
     table_->setTable(totalsTable(*comparison_, packing));
+    if (rows_ == before) return;
+    auto* parts = static_cast<QSplitter*>(table_->parentWidget());
+    const int wanted =
+        std::min(table_->verticalHeader()->length() + table_->horizontalHeader()->sizeHint().height() + 2,
+                 11 * parts->height() / 20);
+    parts->setSizes({parts->height() - wanted - parts->handleWidth(), wanted});
 }
 
 // Over a suite, the run that opens is the one that adds most to the bar.

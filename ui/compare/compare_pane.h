@@ -50,9 +50,11 @@ private:
     Plot* plot_;
     TableView* table_;
     std::vector<const Strategy*> offered_;
+    const Strategy* current_ = nullptr; // the session's, when it was last ticked
     std::optional<Contender> other_;
     std::shared_ptr<const Comparison> comparison_;
     std::shared_ptr<std::atomic<std::size_t>> done_;
+    int rows_ = 0; // that the table was last given the height for
     QTimer ticker_;
     Job job_;
 };

@@ -35,7 +35,7 @@ void showValue(bool entering, const QString& what, double value) {
 }
 
 void addAxis(QChart& chart, QAbstractAxis* axis, const QString& title, Qt::Alignment side) {
-    const int size = qRound(13 * textScale());
+    const int size = qRound(std::max(13.0, smallestPixels() + 1));
     axis->setTitleText(html(title));
     axis->setTitleFont(figureFont(size, QFont::DemiBold));
     axis->setLabelsFont(figureFont(size));
@@ -114,7 +114,7 @@ QChart* emptyChart() {
     chart->setMargins({10, 4, 16, 6});
     chart->setTitleBrush(theme().faint);
     chart->legend()->setLabelColor(theme().ink);
-    chart->legend()->setFont(figureFont(qRound(13 * textScale())));
+    chart->legend()->setFont(figureFont(qRound(std::max(13.0, smallestPixels() + 1))));
     return chart;
 }
 

@@ -1,9 +1,8 @@
 // The session's run beside another strategy's, stepped together, with the edges that only one of them builds marked.
 #pragma once
 
-#include "ui/chart/chart_figure.h"
+#include "ui/chart/chart_view.h"
 #include "ui/common/pane.h"
-#include "ui/figure/figure_view.h"
 #include "ui/session/session.h"
 
 class QComboBox;
@@ -30,10 +29,8 @@ protected:
 private:
     struct Side {
         Scene scene;
-        IdVector<EdgeId, std::string> missing; // from the other side, and why
-        std::shared_ptr<const ChartFigure> figure;
         QLabel* title = nullptr;
-        FigureView* view = nullptr;
+        ChartView* view = nullptr;
         Page* page = nullptr;
     };
     /// What the two runs are made from.
@@ -43,17 +40,19 @@ private:
         friend bool operator==(const Subject&, const Subject&) = default;
     };
     struct Pair;
+    bool isReady() const { return sides_[1].view->chart() != nullptr; }
     void refresh() override;
     void take(Pair pair, const Subject& subject);
     void arrange();
     void showCycle();
-    QString tell(Side& side, const Side& other);
+    void tell(const Side& side, const Side& other) const;
 
     Session& session_;
     QComboBox* strategy_;
     QSlider* timeline_;
     QLabel* position_;
     QSplitter* halves_ = nullptr;
+    FigureView* legend_;
     std::array<Side, 2> sides_;
     Subject subject_;
     int place_ = 0; // on the timeline, when the charts were last taken down

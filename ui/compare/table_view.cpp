@@ -9,6 +9,14 @@
 #include <numeric>
 
 namespace chartroom::ui {
+namespace {
+QString twoLines(QString title) {
+    qsizetype best = -1;
+    for (qsizetype at = title.indexOf(' '); at >= 0; at = title.indexOf(' ', at + 1))
+        if (best < 0 || std::abs((2 * at) - title.size()) < std::abs((2 * best) - title.size())) best = at;
+    return best < 0 ? title : title.replace(best, 1, '\n');
+}
+} // namespace
 
 void TableModel::setTable(Table table) {
     beginResetModel();
@@ -31,7 +39,7 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
 QVariant TableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || section < 0 || section >= columnCount()) return {};
     if (role == Qt::TextAlignmentRole && !order_.empty()) return data(index(0, section), role);
-    return role == Qt::DisplayRole ? qt(table_.columns[static_cast<std::size_t>(section)].title) : QVariant();
+    return role == Qt::DisplayRole ? twoLines(qt(table_.columns[static_cast<std::size_t>(section)].title)) : QVariant();
 }
 
 void TableModel::sort(int column, Qt::SortOrder order) {
@@ -64,7 +72,9 @@ TableView::TableView(const QString& name) : model_(new TableModel(this)) {
     styleTable(*named(this, name));
     setModel(model_);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    horizontalHeader()->setMinimumSectionSize(20);
+    connect(horizontalHeader(), &QHeaderView::sortIndicatorChanged, this, &TableView::fitColumns);
     setSortingEnabled(true);
 }
 
@@ -72,10 +82,31 @@ void TableView::setTable(Table table) {
     model_->setTable(std::move(table));
     model_->sort(horizontalHeader()->sortIndicatorSection(), horizontalHeader()->sortIndicatorOrder());
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
-    for (int column = 0; column < model_->columnCount() && model_->rowCount() > 0; ++column) {
-        const bool words = model_->table().rows.front()[static_cast<std::size_t>(column)].kind == TableCell::Kind::Text;
-        horizontalHeader()->setSectionResizeMode(column, words ? QHeaderView::ResizeToContents : QHeaderView::Stretch);
+    fitColumns();
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    fitColumns();
+}
+
+// Each column gets what its heading and cells need, and the columns of numbers share what is left.
+void TableView::fitColumns() {
+    constexpr int padding = 16, indicator = 14;
+    if (model_->rowCount() == 0) return;
+    std::vector<int> widths, numeric;
+    for (int column = 0; column < model_->columnCount(); ++column) {
+        const QString title = model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+        const int arrow = horizontalHeader()->sortIndicatorSection() == column ? indicator : 0;
+        widths.push_back(std::max(fontMetrics().size(0, title).width() + padding + arrow, sizeHintForColumn(column)));
+        if (model_->table().rows.front()[static_cast<std::size_t>(column)].kind != TableCell::Kind::Text)
+            numeric.push_back(column);
     }
+    const int spare = std::max(0, viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0));
+    for (const int column : numeric)
+        widths[static_cast<std::size_t>(column)] += spare / static_cast<int>(numeric.size());
+    for (int column = 0; column < model_->columnCount(); ++column)
+        setColumnWidth(column, widths[static_cast<std::size_t>(column)]);
 }
 
 } // namespace chartroom::ui

@@ -37,7 +37,12 @@ public:
     void setTable(Table table);
     const TableModel& rows() const { return *model_; }
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    void fitColumns();
+
     TableModel* model_;
 };
 

@@ -1,6 +1,7 @@
 // The agenda at the present cycle, next first, under the item that has just left it.
 #pragma once
 
+#include "ui/debugger/agenda_row.h"
 #include "ui/session/session.h"
 
 #include <QWidget>
@@ -14,6 +15,9 @@ class AgendaList : public QWidget {
 public:
     explicit AgendaList(Session& session);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void refresh();
     void choose(int row);
@@ -22,6 +26,8 @@ private:
     QLabel* title_;
     QListWidget* list_;
     std::vector<EdgeId> edges_; // by row
+    std::vector<AgendaRow> rows_;
+    std::pair<const Analysis*, Cycle> unfolded_;
 };
 
 } // namespace chartroom::ui

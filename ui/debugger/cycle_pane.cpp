@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
+#include "ui/debugger/narration.h"
 
 #include <QMouseEvent>
 #include <QSlider>
@@ -23,20 +24,6 @@ protected:
     }
 };
 
-QString tableRow(const QString& mark, const QString& subject, const QString& reason) {
-    return QString("<tr><td style='white-space:pre'>%1&nbsp;&nbsp;</td><td>%2&nbsp;&nbsp; %3</td></tr>")
-        .arg(mark, subject, coloured(reason, theme().faint));
-}
-
-QString markOf(const Event& event) {
-    switch (event.kind) {
-    case EventKind::Proposed: return coloured("+ proposes", theme().good);
-    case EventKind::Packed: return coloured("= packs", theme().inactive);
-    case EventKind::Repeated: return coloured("= repeats", theme().inactive);
-    case EventKind::Refused: return coloured("× refuses", theme().bad);
-    default: return event.reason == Reason::None ? coloured("✓ tries", theme().good) : coloured("× tries", theme().bad);
-    }
-}
 } // namespace
 
 CyclePane::CyclePane(Session& session)
@@ -84,69 +71,47 @@ void CyclePane::refresh() {
         page_->show("");
         return;
     }
-    const EdgeId taken = session_.scene().current();
-    const QString subject =
-        taken ? "<b>" +
-                    coloured(html(analysis->reference(taken) + " " + analysis->label(taken, Detail::Short)),
-                             theme().current) +
-                    "</b>&nbsp;&nbsp; "
-              : "";
     QString hint;
     if (session_.cycle() == 0 && session_.cycles() > 0)
         hint = session_.mode() == Mode::HandsOn ? " Click an agenda item to take it."
                                                 : " Press → to step, or Space to play.";
-    page_->show(QString("<p style='font-size:large; margin-bottom:4px'>%1%2%3</p>")
-                    .arg(subject, html(analysis->headline(session_.cycle())), coloured(hint, theme().faint)) +
-                (session_.mode() == Mode::Quiz && taken ? quiz() : events()));
+    const Narration narration(session_.scene());
+    const bool quizzing = session_.mode() == Mode::Quiz && session_.scene().current();
+    if (quizzing) page_->show(narration.headline(Narration::Fold::Nothing) + quiz());
+    else tell(narration, hint);
     // No answer of a quiz may hide below the fold.
-    const int needed = session_.mode() == Mode::Quiz ? qCeil(page_->document()->size().height()) + 2 : 0;
-    page_->setMinimumHeight(std::min(needed, window()->height() * 2 / 5));
+    page_->setMinimumHeight(quizzing
+                                ? std::min(qCeil(page_->document()->size().height()) + 2, window()->height() * 2 / 5)
+                                : (9 * fontMetrics().lineSpacing() / 2) + 20);
 }
 
-QString CyclePane::events() {
-    constexpr std::size_t mostTold = 12;
-    const Analysis& analysis = *session_.analysis();
-    std::vector<Event> told = analysis.events(session_.cycle());
-    std::erase_if(told, [this](const Event& event) {
-        return !session_.display().tells(event) ||
-               (event.inference == Inference::Reduce && event.kind == EventKind::Proposed);
-    });
-    if (told.empty())
-        return coloured(session_.isAtEnd() ? "Nothing follows from it, and the agenda is empty."
-                                           : "Nothing follows from it yet.",
-                        theme().faint);
-    const std::size_t shown = asked_ == std::pair(&analysis, session_.cycle())
-                                  ? std::min<std::size_t>(told.size(), 2000)
-                                  : std::min(told.size(), mostTold);
-    if (told.size() > shown)
-        std::ranges::stable_partition(told, [](const Event& event) { return event.kind == EventKind::Proposed; });
-    QString markup = "<table cellspacing=0 cellpadding=1>";
-    for (const Event& event : std::span(told).first(shown)) {
-        const Remark remark = analysis.remark(event);
-        const bool visible = event.edge && analysis.chart().edges[event.edge].kind != EdgeKind::Hidden;
-        const int line = remark.places.empty() ? 0 : analysis.source().line(remark.places.back().begin);
-        const QString subject =
-            html((visible && event.kind == EventKind::Proposed ? analysis.reference(event.edge) + " " : "") +
-                 remark.subject + " " +
-                 (visible && event.kind != EventKind::Attempted ? analysis.extent(event.edge) : remark.extent()));
-        markup += tableRow(markOf(event),
-                           page_->action(subject,
-                                         [this, visible, edge = event.edge, line] {
-                                             if (visible) session_.select(edge);
-                                             else Q_EMIT session_.lineWanted(line);
-                                         }),
-                           html(remark.reason));
+void CyclePane::tell(const Narration& narration, const QString& hint) {
+    const Narration::Links links{[this](const QString& markup, EdgeId edge) {
+                                     return page_->action(markup, [this, edge] { session_.select(edge); });
+                                 },
+                                 [this](const QString& markup, int line) {
+                                     return page_->action(markup, [this, line] { Q_EMIT session_.lineWanted(line); });
+                                 },
+                                 [this](const QString& markup) {
+                                     return page_->action(markup, [this] {
+                                         asked_ = {session_.analysis(), session_.cycle()};
+                                         refresh();
+                                     });
+                                 }};
+    if (asked_ == std::pair(session_.analysis(), session_.cycle())) {
+        page_->show(narration.headline(Narration::Fold::Nothing, hint) +
+                    narration.events(Narration::Fold::Nothing, links));
+        return;
     }
-    if (told.size() > shown)
-        markup += tableRow("",
-                           page_->action(QString("and %1 more").arg(told.size() - shown),
-                                         [this] {
-                                             asked_ = {session_.analysis(), session_.cycle()};
-                                             refresh();
-                                         }),
-                           "");
-    return markup + "</table>";
+    for (const Narration::Fold fold : Narration::folds) {
+        const QString markup = narration.headline(fold, hint) + narration.events(fold, links);
+        if (fold != Narration::folds.back() && page_->heightFor(markup) > page_->height()) continue;
+        page_->show(markup);
+        return;
+    }
 }
+
+void CyclePane::resizeEvent(QResizeEvent* /*event*/) { refresh(); }
 
 QString CyclePane::quiz() {
     if (const auto now = std::pair(session_.analysis(), session_.cycle()); std::exchange(asked_, now) != now) {
@@ -172,11 +137,11 @@ QString CyclePane::quiz() {
         const QString verdict = !choice.proposed          ? coloured("× wrong", theme().bad)
                                 : ticked_.contains(index) ? coloured("✓ right", theme().good)
                                                           : coloured("! missed", theme().active);
-        markup += tableRow(verdict, html(choice.text), html(choice.why));
+        markup += narrationRow(verdict, html(choice.text), html(choice.why));
     }
-    if (markup.isEmpty()) markup = tableRow(coloured("✓ right", theme().good), "It proposes nothing new.", "");
+    if (markup.isEmpty()) markup = narrationRow(coloured("✓ right", theme().good), "It proposes nothing new.", "");
     return "<table cellspacing=0 cellpadding=1>" + markup +
-           tableRow("", QString("%1 of %2 cycles right.").arg(right_).arg(questions_), "Press → for the next.") +
+           narrationRow("", QString("%1 of %2 cycles right.").arg(right_).arg(questions_), "Press → for the next.") +
            "</table>";
 }
 

@@ -12,6 +12,7 @@ class QSlider;
 
 namespace chartroom::ui {
 
+class Narration;
 class Page;
 
 class CyclePane : public QWidget {
@@ -20,10 +21,13 @@ public:
     /// Ticks or unticks a choice of the quiz.
     void tick(std::size_t choice);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void refresh();
     void mark();
-    QString events();
+    void tell(const Narration& narration, const QString& hint);
     QString quiz();
 
     Session& session_;

@@ -12,25 +12,25 @@ namespace {
 constexpr std::size_t mostListed = 8;
 
 QString fact(const QString& name, const QString& markup) {
-    return QString("<p style='margin:3px 0'>%1&nbsp; %2</p>").arg(coloured(html(name), theme().faint), markup);
+    return QString("<p style='margin:2px 0'>%1&nbsp; %2</p>").arg(coloured(html(name), theme().faint), markup);
 }
 } // namespace
 
 Inspector::Inspector(Session& session)
-    : session_(session), page_(new Page("Inspector")), tree_(new FigureView("Partial tree", 0.9)) {
-    stack(this, {heading("Edge"), split("Facts and tree", Qt::Vertical, {{page_, 50}, {tree_, 50}})});
+    : session_(session), page_(new Page("Inspector")), tree_(new TreeView("Partial tree", 1.1)) {
+    QVBoxLayout* layout = stack(this, {page_, tree_});
+    layout->setStretchFactor(page_, 100);
+    layout->setStretchFactor(tree_, 1);
     settled_.setSingleShot(true);
     settled_.setInterval(120);
     connect(&settled_, &QTimer::timeout, this, [this] {
         const QScopedValueRollback guard(whole_, true);
         invalidate();
     });
-    tree_->clicked = [this](QPointF point) {
-        const TreeNode* node = figure_->nodeAt(point);
-        if (figure_->toggleAt(point)) tree_->setFigure(figure_);
-        else if (node && node->edge && session_.scene().analysis == session_.parse()) session_.select(node->edge);
+    tree_->nodeClicked = [this](const TreeNode* node) {
+        if (node && node->edge && session_.scene().analysis == session_.parse()) session_.select(node->edge);
     };
-    connect(&session, &Session::runChanged, this, [this] { tree_->setFigure(nullptr); });
+    connect(&session, &Session::runChanged, this, [this] { tree_->setMessage({}); });
     for (const auto change : {&Session::moved, &Session::answered}) connect(&session, change, this, &Pane::invalidate);
 }
 
@@ -69,10 +69,8 @@ QString Inspector::offspring(EdgeId edge) {
 
 void Inspector::drawTree(EdgeId edge) {
     try {
-        figure_ = std::make_shared<TreeFigure>(std::vector{session_.analysis()->partialTree(edge)},
-                                               session_.analysis()->atoms());
-        tree_->setFigure(figure_);
-        tree_->reveal(figure_->placeOf(Tree::root).adjusted(-60, 0, 60, 0));
+        tree_->setTrees({{std::make_shared<const Tree>(session_.analysis()->partialTree(edge))}},
+                        session_.analysis()->atoms());
     } catch (const LimitError& error) {
         tree_->setMessage(qt(error.what()));
     }
@@ -80,10 +78,11 @@ void Inspector::drawTree(EdgeId edge) {
 
 void Inspector::refresh() {
     constexpr std::size_t small = 800;
+    constexpr int lowestTree = 100;
     settled_.stop();
     const EdgeId id = session_.scene().focus();
     if (!id) {
-        page_->show(coloured("Step, or click an edge, to see where it comes from.", theme().faint));
+        page_->show({});
         tree_->setMessage({});
         return;
     }
@@ -92,7 +91,7 @@ void Inspector::refresh() {
     const auto cycleLink = [this](Cycle cycle) {
         return page_->action(QString::number(cycle), [this, cycle] { session_.goTo(cycle); });
     };
-    QString markup = QString("<p style='margin:0'><b>%1 %2</b>&nbsp; %3</p>")
+    QString markup = QString("<p style='margin:0'><b>%1 %2</b>&nbsp; <nobr>%3</nobr></p>")
                          .arg(html(analysis.reference(id)), html(qt(analysis.label(id, Detail::Full)).left(400)),
                               qt(analysis.extent(id)));
     for (const Fact& known : analysis.facts(id))
@@ -107,7 +106,11 @@ void Inspector::refresh() {
         tree_->setMessage({});
         settled_.start();
     }
+    // The tree can fold and the facts cannot, so they take what they need first.
+    page_->setMaximumHeight(std::max(40, std::min(page_->heightFor(markup), height() - lowestTree)));
     page_->show(markup);
 }
+
+void Inspector::resizeEvent(QResizeEvent* /*event*/) { invalidate(); }
 
 } // namespace chartroom::ui

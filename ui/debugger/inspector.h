@@ -2,9 +2,8 @@
 #pragma once
 
 #include "ui/common/pane.h"
-#include "ui/figure/figure_view.h"
 #include "ui/session/session.h"
-#include "ui/trees/tree_figure.h"
+#include "ui/trees/tree_view.h"
 
 namespace chartroom::ui {
 
@@ -13,6 +12,9 @@ class Page;
 class Inspector : public Pane {
 public:
     explicit Inspector(Session& session);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void refresh() override;
@@ -23,8 +25,7 @@ private:
 
     Session& session_;
     Page* page_;
-    FigureView* tree_;
-    std::shared_ptr<TreeFigure> figure_;
+    TreeView* tree_;
     QTimer settled_; // in a large run, the costly parts wait until stepping pauses
     bool whole_ = false;
 };

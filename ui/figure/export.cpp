@@ -7,6 +7,7 @@
 #include <QBuffer>
 #include <QFileInfo>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 
 #include <cmath>
@@ -14,10 +15,11 @@
 namespace chartroom::ui {
 namespace {
 void paintWhole(QPainter& painter, const Figure& figure, double scale) {
-    const QRectF whole({}, figure.size());
+    const QRectF whole = figure.inked();
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.scale(scale, scale);
+    painter.translate(-whole.topLeft());
     painter.fillRect(whole, theme().paper);
     figure.paint(painter, whole);
     painter.restore();
@@ -25,6 +27,15 @@ void paintWhole(QPainter& painter, const Figure& figure, double scale) {
 
 void writeBytes(const QString& path, const QBuffer& buffer) {
     writeFile(path, {buffer.data().constData(), static_cast<std::size_t>(buffer.data().size())});
+}
+
+// Qt names one font, and lets characters through that XML forbids.
+QString portableSvg(QString svg) {
+    static const QRegularExpression family("(<(?:g|text) [^>]*font-family=\")([^\"]*)\""),
+        forbidden(R"([\x{0}-\x{8}\x{B}\x{C}\x{E}-\x{1F}\x{FFFE}\x{FFFF}])");
+    return svg.replace(family, "\\1\\2, 'Helvetica Neue', Arial, sans-serif\"")
+        .replace("<svg ", "<svg style=\"font-variant-ligatures: none; font-kerning: none\" ")
+        .replace(forbidden, QString(QChar::ReplacementCharacter));
 }
 
 void writePdf(const QString& path, QSizeF size, const std::function<void(QPdfWriter&, QPainter&, double)>& paint) {
@@ -46,7 +57,7 @@ void writePdf(const QString& path, QSizeF size, const std::function<void(QPdfWri
 
 void exportFigure(const Figure& figure, const QString& path) {
     const QString kind = QFileInfo(path).suffix().toLower();
-    const QSizeF size = figure.size();
+    const QSizeF size = figure.inked().size();
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     if (kind == "tex") {
@@ -64,39 +75,31 @@ void exportFigure(const Figure& figure, const QString& path) {
         QPainter painter(&generator);
         paintWhole(painter, figure, 1);
         painter.end();
-        writeBytes(path, buffer);
+        writeFile(path, portableSvg(QString::fromUtf8(buffer.data())).toStdString());
     } else if (kind == "png") {
-        const double scale = std::min(
-            {2.0, 30'000 / std::max(size.width(), size.height()), std::sqrt(6e7 / (size.width() * size.height()))});
-        QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
-        image.fill(theme().paper);
-        QPainter painter(&image);
-        paintWhole(painter, figure, scale);
-        painter.end();
-        image.save(&buffer, "PNG");
+        pictureOf(figure).save(&buffer, "PNG");
         writeBytes(path, buffer);
     } else {
         throw InputError("the file's name must end in .svg, .png, .pdf or .tex");
     }
 }
 
-void exportPages(const Figure& figure, int pages, const std::function<QString(int)>& turn, const QString& path) {
-    constexpr double captionHeight = 84, margin = 24;
-    const QSizeF size(std::max(figure.size().width(), 720.0), figure.size().height() + captionHeight);
-    writePdf(path, size, [&](QPdfWriter& writer, QPainter& painter, double scale) {
-        for (int page = 0; page < pages; ++page) {
+QImage pictureOf(const Figure& figure) {
+    const QSizeF size = figure.inked().size();
+    const double scale = std::min(
+        {2.0, 30'000 / std::max(size.width(), size.height()), std::sqrt(6e7 / (size.width() * size.height()))});
+    QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
+    image.fill(theme().paper);
+    QPainter painter(&image);
+    paintWhole(painter, figure, scale);
+    return image;
+}
+
+void exportSlides(int count, const std::function<std::shared_ptr<const Figure>(int)>& slide, const QString& path) {
+    writePdf(path, slideSize, [&](QPdfWriter& writer, QPainter& painter, double scale) {
+        for (int page = 0; page < count; ++page) {
             if (page > 0) writer.newPage();
-            const QString caption = turn(page);
-            painter.save();
-            painter.scale(scale, scale);
-            painter.fillRect(QRectF({}, size), theme().paper);
-            painter.setFont(figureFont(17));
-            painter.setPen(theme().ink);
-            painter.drawText(QRectF(margin, figure.size().height(), size.width() - (2 * margin), captionHeight),
-                             Qt::AlignHCenter | Qt::TextWordWrap, caption);
-            painter.translate((size.width() - figure.size().width()) / 2, 0);
-            paintWhole(painter, figure, 1);
-            painter.restore();
+            paintWhole(painter, *slide(page), scale);
         }
     });
 }

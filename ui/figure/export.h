@@ -9,8 +9,9 @@ namespace chartroom::ui {
 
 /// The extension chooses SVG, PNG, PDF or LaTeX.
 void exportFigure(const Figure& figure, const QString& path);
-/// A PDF of `pages` pages. `turn(page)` sets the figure up for a page and gives its caption.
-void exportPages(const Figure& figure, int pages, const std::function<QString(int)>& turn, const QString& path);
+/// A PDF with a page for each of `count` figures of a slide's size.
+void exportSlides(int count, const std::function<std::shared_ptr<const Figure>(int)>& slide, const QString& path);
+QImage pictureOf(const Figure& figure);
 /// A LaTeX document with the figure traced as TikZ.
 std::string tikzDocument(const Figure& figure);
 

@@ -12,7 +12,7 @@
 
 namespace chartroom::ui {
 namespace {
-constexpr double legible = 0.62; // the smallest zoom at which labels can be read
+double floorZoom() { return smallestPixels() / smallestType; }
 } // namespace
 
 FigureView::FigureView(const QString& name, double largest) : largest_(largest) {
@@ -23,40 +23,50 @@ FigureView::FigureView(const QString& name, double largest) : largest_(largest) 
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
 }
 
-void FigureView::setFigure(std::shared_ptr<const Figure> figure) {
-    figure_ = std::move(figure);
+void FigureView::setFigure(Layout layout) {
+    layout_ = std::move(layout);
     message_.clear();
-    if (fit_ == Fit::Wholly) fit_ = Fit::Legibly;
-    arrange();
+    layOut();
+}
+
+void FigureView::setFigure(const std::shared_ptr<const Figure>& figure) {
+    setFigure([figure](const Room&) { return figure; });
 }
 
 void FigureView::setMessage(const QString& message) {
-    setFigure(nullptr);
+    setFigure(Layout());
     message_ = message;
 }
 
-double FigureView::legibleShare(QSizeF room) const {
-    if (!figure_) return 1;
-    const QSizeF needed = figure_->size() * legible * textScale();
-    return std::clamp(room.width() / needed.width(), 0.0, 1.0) * std::clamp(room.height() / needed.height(), 0.0, 1.0);
+void FigureView::layOut() {
+    figure_ = layout_ ? layout_(room()) : nullptr;
+    arrange();
+}
+
+std::shared_ptr<const Figure> FigureView::slideFigure() const {
+    return layout_ ? layout_({slideSize, folding_}) : nullptr;
+}
+
+// With no scroll bars, so that their coming cannot change the layout that brought them.
+Room FigureView::room() const {
+    return {QSizeF(contentsRect().size()).expandedTo({40, 40}) / (floorZoom() * std::min(userZoom_, 1.0)), folding_};
+}
+
+void FigureView::setFolding(bool folding) {
+    folding_ = folding;
+    layOut();
 }
 
 void FigureView::arrange() {
-    constexpr double comfortable = 0.85, scrollBarRoom = 20;
-    const QSizeF size = figure_ ? figure_->size() : QSizeF(1, 1), room = maximumViewportSize() - QSize(2, 2);
-    const double fitting =
-        std::min({room.width() / size.width(), room.height() / size.height(), largest_ * textScale()});
-    if (fit_ != Fit::No) zoom_ = std::max(fitting, 0.03);
-    // What has to scroll in any case may as well use the width.
-    if (fit_ == Fit::Legibly && fitting < legible * textScale())
-        zoom_ =
-            std::clamp((room.width() - scrollBarRoom) / size.width(), legible * textScale(), comfortable * textScale());
+    const QSizeF size = figure_ ? figure_->size() : QSizeF(1, 1), space = room().size;
+    zoom_ = floorZoom() * userZoom_ *
+            std::clamp(std::min(space.width() / size.width(), space.height() / size.height()), 1.0, largest_);
     const auto range = [](QScrollBar* bar, double length, int shown) {
         bar->setRange(0, static_cast<int>(std::clamp(length - shown, 0.0, 1e9)));
         bar->setPageStep(shown);
         bar->setSingleStep(30);
     };
-    const bool fits = fit_ != Fit::No && zoom_ <= fitting; // then the scroll bars go, and their room is free
+    const bool fits = userZoom_ <= 1 && room().holds(size); // then the scroll bars go, and their room is free
     range(horizontalScrollBar(), fits ? 0 : size.width() * zoom_, viewport()->width());
     range(verticalScrollBar(), fits ? 0 : size.height() * zoom_, viewport()->height());
     viewport()->update();
@@ -70,16 +80,15 @@ QPointF FigureView::origin() const {
 
 void FigureView::zoomBy(double factor) {
     const QPointF middle = viewport()->rect().center(), held = toFigure(middle);
-    fit_ = Fit::No;
-    zoom_ = std::clamp(zoom_ * factor, 0.03, 8.0);
-    arrange();
+    userZoom_ = std::clamp(userZoom_ * factor, 0.2, 8.0);
+    layOut();
     horizontalScrollBar()->setValue(qRound((held.x() * zoom_) - middle.x()));
     verticalScrollBar()->setValue(qRound((held.y() * zoom_) - middle.y()));
 }
 
 void FigureView::fit() {
-    fit_ = Fit::Wholly;
-    arrange();
+    userZoom_ = 1;
+    layOut();
 }
 
 void FigureView::reveal(const QRectF& part) {
@@ -107,7 +116,10 @@ void FigureView::paintEvent(QPaintEvent* event) {
     figure_->paint(painter, {toFigure({0, 0}), QSizeF(viewport()->size()) / zoom_});
 }
 
-void FigureView::resizeEvent(QResizeEvent* /*event*/) { arrange(); }
+void FigureView::resizeEvent(QResizeEvent* /*event*/) {
+    if (std::exchange(laidOutFor_, size()) != size()) layOut();
+    else arrange();
+}
 
 void FigureView::wheelEvent(QWheelEvent* event) {
     if (event->modifiers().testFlag(Qt::ControlModifier)) zoomBy(std::pow(1.0015, event->angleDelta().y()));

@@ -1,4 +1,5 @@
-// Shows a figure, with scrolling and zoom. Until the user zooms, it fits the figure as far as that stays legible.
+// Gives a figure the room that there is, and shows it as large as it fits, but never with type below the floor. Zooming
+// in magnifies it; zooming out gives it more room.
 #pragma once
 
 #include "ui/figure/figure.h"
@@ -13,19 +14,29 @@ namespace chartroom::ui {
 
 class FigureView : public QAbstractScrollArea {
 public:
-    explicit FigureView(const QString& name, double largest = 1.7);
+    /// A small figure is enlarged up to `largest` times the floor.
+    explicit FigureView(const QString& name, double largest = 1.8);
 
-    void setFigure(std::shared_ptr<const Figure> figure);
+    /// The layout is asked again whenever the room changes.
+    void setFigure(Layout layout);
+    /// One that cannot fold.
+    void setFigure(const std::shared_ptr<const Figure>& figure);
     /// Shown in place of a figure.
     void setMessage(const QString& message);
+    /// Asks the layout again.
+    void layOut();
     const std::shared_ptr<const Figure>& figure() const { return figure_; }
+    /// Laid out for a slide; null if there is no figure.
+    std::shared_ptr<const Figure> slideFigure() const;
     const QString& message() const { return message_; }
 
-    /// The share of the figure, up to 1, that a view of this size shows at once while it stays legible.
-    double legibleShare(QSizeF room) const;
+    Room room() const;
+    /// Without folding, what does not fit scrolls.
+    void setFolding(bool folding);
+    /// Pixels to a unit of the figure.
     double zoom() const { return zoom_; }
     void zoomBy(double factor);
-    /// All of it, however small.
+    /// Undoes the user's zoom.
     void fit();
     /// Scrolls as little as possible.
     void reveal(const QRectF& part);
@@ -49,18 +60,19 @@ protected:
     bool viewportEvent(QEvent* event) override;
 
 private:
-    enum class Fit : std::uint8_t { Legibly, Wholly, No };
     QPointF origin() const;
     QPointF toFigure(QPointF point) const { return (point - origin()) / zoom_; }
     void arrange();
 
+    Layout layout_;
     std::shared_ptr<const Figure> figure_;
     QString message_;
     double largest_;
-    double zoom_ = 1;
-    Fit fit_ = Fit::Legibly;
+    double zoom_ = 1, userZoom_ = 1;
+    bool folding_ = true;
     std::optional<QPointF> pressed_;
     QPointF last_;
+    QSize laidOutFor_;
     bool dragging_ = false;
 };
 

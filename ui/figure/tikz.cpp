@@ -97,7 +97,7 @@ private:
 
 std::string tikzDocument(const Figure& figure) {
     constexpr double largestPage = 5000; // points, well inside TeX's largest dimension
-    const QRectF whole({}, figure.size());
+    const QRectF whole = figure.inked();
     TikzEngine engine(std::min(0.66, largestPage / std::max(whole.width(), whole.height())));
     TikzDevice device(engine, whole.size().toSize());
     QPainter painter(&device);

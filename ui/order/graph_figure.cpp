@@ -175,7 +175,7 @@ void GraphFigure::paintRoute(QPainter& painter, const Route& route) const {
                   colour);
     if (link.kind == Kind::Stated || link.kind == Kind::Implied) return;
     const QString word = link.kind == Kind::Redundant ? "redundant" : link.kind == Kind::Loop ? "loop" : "conflict";
-    const QFont font = figureFont(10, QFont::Medium);
+    const QFont font = figureFont(smallestType, QFont::Medium);
     const QRectF tag = centredAt(route.path.pointAtPercent(0.47), {widthOf(word, font) + 6, 13});
     drawBox(painter, tag, theme().paper, Qt::NoPen, 3);
     drawLabel(painter, tag, word, font, colour);
@@ -195,7 +195,7 @@ void GraphFigure::paint(QPainter& painter, const QRectF& exposed) const {
         drawLabel(painter, placeOf(node), model_->names[node], font_, theme().ink);
     }
     if (!unorderedCaption_.isNull())
-        drawLabel(painter, unorderedCaption_, "In no LP rule of their own", figureFont(13), theme().faint,
+        drawLabel(painter, unorderedCaption_, "In no LP rule of their own", figureFont(smallestType), theme().faint,
                   Qt::AlignLeft);
     if (const std::optional<QLineF> drag = model_->drag) {
         painter.setPen(QPen(theme().current, 2.4));

@@ -32,7 +32,7 @@ QSizeF RelationFigure::size() const {
 }
 
 void RelationFigure::paint(QPainter& painter, const QRectF& exposed) const {
-    const QFont small = figureFont(12);
+    const QFont small = figureFont(smallestType);
     for (std::size_t row = 0; row < sorted_.size(); ++row) {
         const QRectF first = cell(row, 0);
         drawLabel(painter, {margin, first.top(), nameWidth_, side}, model_->names[sorted_[row]], font_, theme().ink,

@@ -1,50 +1,102 @@
 #include "ui/session/scene.h"
 
+#include "ui/common/text.h"
 #include "ui/common/theme.h"
 
 #include <algorithm>
 
+#include <QHash>
+#include <QRegularExpression>
+
 namespace chartroom::ui {
 
+bool Display::tells(const Event& event) const {
+    if (event.kind == EventKind::Packed || event.kind == EventKind::Repeated) return packed;
+    if (event.kind != EventKind::Refused) return true;
+    if (event.reason == Reason::Order) return ordered;
+    return event.reason == Reason::Feature || event.reason == Reason::Goal ? clashes : filtered;
+}
+
+std::vector<Event> Scene::events() const {
+    std::vector<Event> told = analysis->events(cycle);
+    // A dominance parser's attempt tells of what it proposes.
+    std::erase_if(told, [this](const Event& event) {
+        return !display.tells(event) || (event.inference == Inference::Reduce && event.kind == EventKind::Proposed);
+    });
+    return told;
+}
+
 void Scene::relate() {
-    constexpr std::size_t mostLit = 2000;
-    parents.clear();
-    subtree.clear();
-    if (!focus()) return;
-    const Event origin = analysis->origin(focus());
-    parents = analysis->parents({origin.rest, origin.daughter, origin.via});
+    constexpr std::size_t mostLit = 2000, mostCited = 16;
+    for (auto* edges : {&parents, &subtree, &proposed, &cited}) edges->clear();
+    if (!analysis) return;
+    const Chart& chart = analysis->chart();
+    const auto premises = [this](const Event& event) {
+        return analysis->parents({event.rest, event.daughter, event.via});
+    };
+    const auto cite = [&](EdgeId edge) {
+        if (edge && chart.edges[edge].kind != EdgeKind::Hidden && cited.size() < mostCited && !names(edge))
+            cited.push_back(edge);
+    };
+    if (focus()) parents = premises(analysis->origin(focus()));
+    for (const Event& event : asking ? std::vector<Event>() : analysis->events(cycle))
+        if (event.kind == EventKind::Proposed) proposed.push_back(event.edge);
+    std::ranges::sort(proposed);
+    if (current()) std::ranges::for_each(premises(analysis->origin(current())), cite);
+    for (const Event& event : asking ? std::vector<Event>() : events()) {
+        if (cited.size() == mostCited) break;
+        cite(event.edge);
+        std::ranges::for_each(premises(event), cite);
+    }
     if (selected) subtree.push_back(selected);
     for (std::size_t next = 0; next < subtree.size() && subtree.size() < mostLit; ++next)
-        for (const EdgeId parent : analysis->parents(analysis->chart().firstDerivation(subtree[next])))
-            subtree.push_back(parent);
+        for (const EdgeId parent : analysis->parents(chart.firstDerivation(subtree[next]))) subtree.push_back(parent);
     std::ranges::sort(subtree);
+}
+
+bool Scene::names(EdgeId edge) const {
+    return edge == selected || edge == current() || std::ranges::count(parents, edge) > 0 ||
+           std::ranges::binary_search(proposed, edge) || std::ranges::count(cited, edge) > 0;
 }
 
 Emphasis Scene::emphasis(EdgeId edge) const {
     if (edge == selected) return Emphasis::Selected;
     if (edge == current() && !selected) return Emphasis::Current;
-    if (std::ranges::count(parents, edge) > 0 && phase > 0.15) return Emphasis::Parent;
+    if (std::ranges::count(parents, edge) > 0) return Emphasis::Parent;
+    if (std::ranges::binary_search(proposed, edge)) return Emphasis::Proposed;
     if (std::ranges::binary_search(subtree, edge)) return Emphasis::Subtree;
-    return dimUnused && !analysis->isUsed(edge) ? Emphasis::Dimmed : Emphasis::Plain;
+    if (names(edge)) return Emphasis::Cited;
+    return display.dimUnused && !analysis->isUsed(edge) ? Emphasis::Dimmed : Emphasis::Plain;
 }
 
 QColor Scene::colour(EdgeId edge) const {
-    const QColor own = analysis->chart().edges[edge].isInactive() ? theme().inactive : theme().active;
     switch (emphasis(edge)) {
     case Emphasis::Dimmed: return tint(theme().faint, 0.35);
-    case Emphasis::Plain: return own;
+    case Emphasis::Plain:
+    case Emphasis::Cited: return analysis->chart().edges[edge].isInactive() ? theme().inactive : theme().active;
     case Emphasis::Subtree:
     case Emphasis::Parent: return theme().good;
     default: return theme().current;
     }
 }
 
-std::vector<EdgeId> shownEdges(const Analysis& analysis, const EdgeFilter& filter) {
-    std::vector<EdgeId> edges;
-    for (const EdgeId given : IdRange<EdgeId>(analysis.chart().given)) edges.push_back(given);
-    edges.insert(edges.end(), analysis.chart().order.begin(), analysis.chart().order.end());
-    if (filter != EdgeFilter()) std::erase_if(edges, [&](EdgeId edge) { return !filter.admits(analysis, edge); });
-    return edges;
+QString namedInColour(const Scene& scene, const std::string& text) {
+    static const QRegularExpression number(R"((?<!&)#\d+)");
+    constexpr std::size_t mostColoured = 40;
+    QHash<QString, QColor> colours;
+    for (const auto& edges : {std::vector{scene.current(), scene.selected}, scene.parents, scene.cited, scene.proposed})
+        for (const EdgeId edge : std::span(edges).first(std::min(edges.size(), mostColoured)))
+            if (edge) colours[qt(scene.analysis->reference(edge))] = scene.colour(edge);
+    const QString escaped = html(text);
+    QString markup;
+    qsizetype copied = 0;
+    for (const QRegularExpressionMatch& match : number.globalMatch(escaped)) {
+        if (!colours.contains(match.captured())) continue;
+        markup += escaped.mid(copied, match.capturedStart() - copied) +
+                  coloured("<b>" + match.captured() + "</b>", colours[match.captured()]);
+        copied = match.capturedEnd();
+    }
+    return markup + escaped.mid(copied);
 }
 
 } // namespace chartroom::ui

@@ -12,13 +12,6 @@ std::shared_ptr<const Analysis> Request::record(Analyser& analyser, const Cancel
     return analyser.analyse(sentence.toStdString(), options);
 }
 
-bool Display::tells(const Event& event) const {
-    if (event.kind == EventKind::Packed || event.kind == EventKind::Repeated) return packed;
-    if (event.kind != EventKind::Refused) return true;
-    if (event.reason == Reason::Order) return ordered;
-    return event.reason == Reason::Feature || event.reason == Reason::Goal ? clashes : filtered;
-}
-
 Session::Session(Document& document) : document_(document) {
     animation_.setStartValue(0.0);
     animation_.setEndValue(1.0);
@@ -110,10 +103,10 @@ void Session::reparse() {
 void Session::show(std::shared_ptr<const Analysis> analysis, Cycle cycle) {
     animation_.stop();
     scene_ = {std::move(analysis)};
-    scene_.dimUnused = display_.dimUnused;
+    scene_.display = display_;
     scene_.cycle = std::min(cycle, cycles());
+    scene_.asking = mode_ == Mode::Quiz && scene_.cycle > 0;
     scene_.relate();
-    answered_ = false;
     if (!scene_.analysis) setPlaying(false);
     Q_EMIT runChanged();
     Q_EMIT moved();
@@ -147,8 +140,8 @@ void Session::moveTo(Cycle cycle, bool animate) {
     scene_.selected = {};
     scene_.marked.clear();
     scene_.phase = animate && animated_ ? 0 : 1;
+    scene_.asking = mode_ == Mode::Quiz && scene_.cycle > 0;
     scene_.relate();
-    answered_ = false;
     if (!isParsing() && scene_.analysis == parse_) wantedCycle_ = isAtEnd() ? never : scene_.cycle;
     if (scene_.phase < 1) animation_.start();
     Q_EMIT moved();
@@ -199,12 +192,12 @@ void Session::select(EdgeId edge) {
 
 void Session::mark(std::vector<Span> spans) {
     scene_.marked = std::move(spans);
-    Q_EMIT repaintNeeded();
+    Q_EMIT marksChanged();
 }
 
 void Session::setDisplay(const Display& display) {
-    display_ = display;
-    scene_.dimUnused = display.dimUnused;
+    scene_.display = display_ = display;
+    scene_.relate();
     Q_EMIT displayChanged();
 }
 
@@ -238,7 +231,8 @@ void Session::pick(EdgeId edge) {
 }
 
 void Session::answer() {
-    answered_ = true;
+    scene_.asking = false;
+    scene_.relate();
     Q_EMIT answered();
 }
 

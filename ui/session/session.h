@@ -30,16 +30,6 @@ struct Request {
     }
 };
 
-struct Display {
-    EdgeFilter filter;
-    bool dimUnused = false;
-    bool follow = true;
-    // The events that are told, besides proposals:
-    bool packed = true, filtered = true, ordered = true, clashes = true;
-
-    bool tells(const Event& event) const;
-};
-
 class Session : public QObject {
     Q_OBJECT
 
@@ -95,16 +85,17 @@ public:
     /// The edges taken up to the last pick; none if the agenda has had its way.
     const std::vector<EdgeId>& picks() const { return picks_; }
     /// In a quiz, what the cycle proposes stays hidden until the learner has answered.
-    bool isAsking() const { return mode_ == Mode::Quiz && cycle() > 0 && !answered_; }
+    bool isAsking() const { return scene_.asking; }
     void answer();
 
 Q_SIGNALS:
     void requestChanged();
     void parsingChanged();
     void parseChanged();
-    void runChanged(); ///< followed by `moved`
-    void moved();      ///< the cycle or the selection
-    void repaintNeeded();
+    void runChanged();    ///< followed by `moved`
+    void moved();         ///< the cycle or the selection
+    void repaintNeeded(); ///< the animation's phase
+    void marksChanged();
     void displayChanged();
     void breakpointsChanged();
     void playingChanged();
@@ -129,7 +120,7 @@ private:
     Display display_;
     Breakpoints breakpoints_;
     Mode mode_ = Mode::Watch;
-    bool answered_ = false, animated_ = true;
+    bool animated_ = true;
     QTimer player_;
     QVariantAnimation animation_;
     Job job_, visiting_;

@@ -9,164 +9,199 @@
 namespace chartroom::ui {
 namespace {
 using Kind = TreeNode::Kind;
-constexpr double margin = 14, sisterGap = 14, levelGap = 24, wordHeight = 24, treeGap = 50, captionHeight = 34;
+constexpr double treeMargin = 8, wordHeight = 22, treeGap = 36, captionLine = 21;
 
-bool isEmptyPhrase(const TreeNode& node) { return node.kind == Kind::Phrase && node.daughters.empty(); }
+// A Prolog term has no features, but its arguments fold in the same way.
+bool hasArguments(const TreeNode& node) { return node.features.empty() && node.name.find('(', 1) != std::string::npos; }
 } // namespace
 
-TreeFigure::TreeFigure(std::vector<Tree> trees, const Atoms& atoms, QStringList captions)
-    : trees_(std::move(trees)), atoms_(atoms), captions_(std::move(captions)),
-      wordFont_(figureFont(18, QFont::Normal, true)) {
-    constexpr std::size_t mostUnfolded = 26; // cells in a node, on average
-    for (const Tree& tree : trees_) {
-        std::size_t cells = 0;
-        for (const TreeNode& node : tree.nodes) cells += node.features.size();
-        const auto differs = trees_.size() == 2 ? differences(tree, &tree == trees_.data() ? trees_[1] : trees_[0])
-                                                : IdVector<TreeNodeId, bool>(tree.nodes.size());
-        DrawnTree& drawn = drawn_.emplace_back(tree.nodes.size());
-        for (const TreeNodeId id : tree.nodes.ids()) {
-            const TreeNode& node = tree.nodes[id];
-            drawn[id].differs = differs[id];
-            if (node.kind != Kind::Word)
-                drawn[id].matrix.emplace(categoryMatrix(atoms, node.name, node.features),
-                                         cells > mostUnfolded * tree.nodes.size() && id != Tree::root);
+TreeFigure::TreeFigure(const std::vector<TreeState>& states, const Atoms& atoms, EdgeId lit, const Room& room)
+    : atoms_(atoms), wordFont_(figureFont(17, QFont::Normal, true)), captionFont_(figureFont(15)),
+      size_(treeMargin - treeGap, 0) {
+    const auto count = static_cast<double>(states.size());
+    const Room each{{(room.size.width() - (2 * treeMargin) - ((count - 1) * treeGap)) / count,
+                     room.size.height() - (2 * treeMargin)},
+                    room.folds};
+    for (const TreeState& state : states) {
+        Drawn& drawn = drawn_.emplace_back(Drawn{state});
+        drawn.differs = states.size() == 2 ? differences(*state.tree, *states[2 - drawn_.size()].tree)
+                                           : IdVector<TreeNodeId, bool>(state.tree->nodes.size());
+        layOut(drawn, lit, each);
+        drawn.place.moveTopLeft({size_.width() + treeGap, treeMargin});
+        const QPointF corner(drawn.place.center().x() - (drawn.plan.size.width() / 2),
+                             drawn.place.bottom() - drawn.plan.size.height());
+        for (PlacedNode& node : drawn.plan.nodes)
+            for (QRectF* box : {&node.box, &node.below}) box->translate(corner);
+        size_ = {drawn.place.right(), std::max(size_.height(), drawn.place.bottom() + treeMargin)};
+    }
+    size_.rwidth() += treeMargin;
+}
+
+void TreeFigure::layOut(Drawn& drawn, EdgeId lit, const Room& room) const {
+    constexpr qsizetype mostCaptionLines = 4;
+    const Tree& tree = *drawn.state.tree;
+    drawn.lit.resize(tree.nodes.size());
+    drawn.leafRanges.resize(tree.nodes.size());
+    TreeWishes wishes = drawn.state.wishes;
+    for (const TreeNodeId id : tree.nodes.ids()) {
+        if (lit && tree.nodes[id].edge == lit && !drawn.lit[id]) {
+            drawn.lit[id] = true;
+            wishes.focus.insert(wishes.focus.begin(), id);
         }
+        for (const TreeNodeId daughter : tree.nodes[id].daughters) drawn.lit[daughter] = drawn.lit[id];
     }
-    layOut();
+    if (const auto first = std::ranges::find(drawn.differs, true); first != drawn.differs.end())
+        wishes.focus.emplace_back(static_cast<std::size_t>(first - drawn.differs.begin()));
+    tree.walk(
+        [&](TreeNodeId id, std::size_t) {
+            drawn.leafRanges[id].first = drawn.leaves.size();
+            if (tree.nodes[id].kind == Kind::Word) drawn.leaves.push_back(id);
+        },
+        [&](TreeNodeId id) { drawn.leafRanges[id].second = drawn.leaves.size(); });
+
+    if (!drawn.state.caption.isEmpty()) drawn.caption = wrapped(drawn.state.caption, captionFont_, room.size.width());
+    if (drawn.caption.size() > mostCaptionLines) drawn.caption = drawn.caption.first(mostCaptionLines - 1) << "…";
+    QSizeF caption(0, drawn.caption.isEmpty() ? 0 : (static_cast<double>(drawn.caption.size()) * captionLine) + 8);
+    for (const QString& line : drawn.caption) caption.rwidth() = std::max(caption.width(), widthOf(line, captionFont_));
+    const TreeMeasures measures{[&](TreeNodeId id, NodeForm form) {
+                                    const TreeNode& node = tree.nodes[id];
+                                    return node.kind == Kind::Word
+                                               ? QSizeF(widthOf(qt(node.name), wordFont_) + 4, wordHeight)
+                                               : boxOf(drawn, id, form, room.size.width()).size();
+                                },
+                                [&](TreeNodeId id) { return measureYield(drawn, id); }};
+    drawn.plan = planTree(tree, measures, wishes, {room.size - QSizeF(0, caption.height()), room.folds});
+    drawn.place.setSize(
+        {std::max(caption.width(), drawn.plan.size.width()), caption.height() + drawn.plan.size.height()});
 }
 
-void TreeFigure::layOut() {
-    QPointF corner(margin, margin + (captions_.isEmpty() ? 0 : captionHeight));
-    double bottom = 0;
-    captionBoxes_.clear();
-    for (std::size_t index = 0; index < trees_.size(); ++index) {
-        const double caption = widthOf(captions_.value(static_cast<qsizetype>(index)), figureFont(15));
-        const QSizeF size = layOut(trees_[index], drawn_[index], corner);
-        if (caption > size.width())
-            layOut(trees_[index], drawn_[index], corner + QPointF((caption - size.width()) / 2, 0));
-        captionBoxes_.emplace_back(corner.x(), margin, std::max(caption, size.width()), 20);
-        corner.rx() = captionBoxes_.back().right() + treeGap;
-        bottom = std::max(bottom, corner.y() + size.height());
-    }
-    size_ = {corner.x() - treeGap + margin, bottom + margin};
+const MatrixBox& TreeFigure::boxOf(Drawn& drawn, TreeNodeId id, NodeForm form, double room) const {
+    if (const auto known = drawn.boxes.find({id, form}); known != drawn.boxes.end()) return known->second;
+    const TreeNode& node = drawn.state.tree->nodes[id];
+    Matrix matrix{{}, node.name};
+    if (form >= NodeForm::Narrow) matrix = categoryMatrix(atoms_, node.name, node.features);
+    else if (hasArguments(node)) matrix.text = node.name.substr(0, node.name.find('(', 1)) + "(…)";
+    else if (form == NodeForm::Short) matrix.text = shortCategoryText(atoms_, node.name, node.features);
+    else if (!categoryMatrix(atoms_, node.name, node.features).rows.empty()) matrix.text += "[…]";
+    const double widest = form == NodeForm::Narrow ? 170 : std::max(170.0, room - 120);
+    return drawn.boxes.try_emplace({id, form}, matrix, widest, drawn.state.foldedPaths[id]).first->second;
 }
 
-QSizeF TreeFigure::layOut(const Tree& tree, DrawnTree& drawn, QPointF corner) const {
-    // Upwards: each strip's width, where its root is in it, and where each daughter's strip starts in it.
-    struct Strip {
-        double width = 0, root = 0, left = 0;
-        std::size_t depth = 0;
+QSizeF TreeFigure::measureYield(Drawn& drawn, TreeNodeId id) const {
+    constexpr std::size_t mostWords = 7, kept = 2;
+    constexpr double widest = 110;
+    QStringList& lines = drawn.yields[id];
+    if (lines.isEmpty()) {
+        const auto [first, end] = drawn.leafRanges[id];
+        QStringList words;
+        for (std::size_t at = first; at < end; ++at) {
+            const bool skips = end - first > mostWords && at == first + kept;
+            words << (skips ? "…" : qt(drawn.state.tree->nodes[drawn.leaves[at]].name));
+            if (skips) at = end - kept - 1;
+        }
+        lines = wrapped(words.isEmpty() ? "ε" : words.join(' '), wordFont_, widest);
+    }
+    double width = 30;
+    for (const QString& line : lines) width = std::max(width, widthOf(line, wordFont_) + 4);
+    return {width, static_cast<double>(lines.size()) * wordHeight};
+}
+
+void TreeFigure::paintTree(QPainter& painter, const Drawn& drawn, const QRectF& exposed) const {
+    const auto accentOf = [&](TreeNodeId id) {
+        return drawn.lit[id] ? theme().current : drawn.differs[id] ? theme().bad : theme().inactive;
     };
-    IdVector<TreeNodeId, Strip> strips(tree.nodes.size());
-    for (std::size_t index = tree.nodes.size(); index-- > 0;) {
-        const TreeNodeId id(index);
-        const TreeNode& node = tree.nodes[id];
-        const auto& matrix = drawn[id].matrix;
-        drawn[id].box.setSize(matrix ? matrix->size() : QSizeF(widthOf(qt(node.name), wordFont_) + 8, wordHeight));
-        const double half = drawn[id].box.width() / 2;
-        double right = -sisterGap;
-        for (const TreeNodeId daughter : node.daughters)
-            right = (strips[daughter].left = right + sisterGap) + strips[daughter].width;
-        const auto rootOf = [&](TreeNodeId daughter) { return strips[daughter].left + strips[daughter].root; };
-        const double centre = node.daughters.empty()
-                                  ? half
-                                  : (rootOf(node.daughters.front()) + rootOf(node.daughters.back())) / 2,
-                     shift = std::max(0.0, half - centre);
-        for (const TreeNodeId daughter : node.daughters) strips[daughter].left += shift;
-        strips[id] = {std::max(right, centre + half) + shift, centre + shift};
-    }
-    // Downwards: the levels, and the places.
-    std::vector<double> heights;
-    for (const TreeNodeId id : tree.nodes.ids()) {
-        const std::size_t depth = strips[id].depth;
-        heights.resize(std::max(heights.size(), depth + (isEmptyPhrase(tree.nodes[id]) ? 2 : 1)), wordHeight);
-        heights[depth] = std::max(heights[depth], drawn[id].box.height());
-        for (const TreeNodeId daughter : tree.nodes[id].daughters) {
-            strips[daughter].depth = depth + 1;
-            strips[daughter].left += strips[id].left;
+    const auto isStressed = [&](TreeNodeId id) { return drawn.lit[id] || drawn.differs[id]; };
+    const auto branchPen = [&](TreeNodeId mother, Qt::PenStyle style) {
+        return QPen(isStressed(mother) ? accentOf(mother) : theme().faint, isStressed(mother) ? 2.2 : 1.3, style,
+                    Qt::RoundCap, Qt::RoundJoin);
+    };
+    const auto footOf = [](const PlacedNode& node) { return QPointF(node.box.center().x(), node.box.bottom() + 2); };
+    for (const PlacedNode& placed : drawn.plan.nodes) {
+        const TreeNode& node = drawn.state.tree->nodes[placed.id];
+        const PlacedNode& mother = drawn.plan.nodes[placed.mother];
+        if (!(placed.box | placed.below | mother.box).intersects(exposed)) continue;
+        painter.setPen(branchPen(mother.id, node.kind == Kind::Needed ? Qt::DashLine : Qt::SolidLine));
+        if (placed.id != Tree::root)
+            painter.drawLine(footOf(mother), QPointF(placed.box.center().x(), placed.box.top()));
+        if (node.kind == Kind::Word) {
+            drawLabel(painter, placed.box, qt(node.name), wordFont_, theme().ink);
+            continue;
         }
-    }
-    std::vector<double> tops{0};
-    for (const double height : heights) tops.push_back(tops.back() + height + levelGap);
-    for (const TreeNodeId id : tree.nodes.ids())
-        drawn[id].box.moveTopLeft(
-            corner + QPointF(strips[id].left + strips[id].root - (drawn[id].box.width() / 2), tops[strips[id].depth]));
-    return {strips[Tree::root].width, tops.back() - levelGap};
-}
-
-void TreeFigure::paintTree(QPainter& painter, const Tree& tree, const DrawnTree& drawn, const QRectF& exposed) const {
-    for (const TreeNodeId id : tree.nodes.ids()) {
-        const TreeNode& node = tree.nodes[id];
-        const DrawnNode& here = drawn[id];
-        const QPointF foot(here.box.center().x(), here.box.bottom() + 2);
-        const QColor accent = here.lit ? theme().current : here.differs ? theme().bad : theme().inactive;
-        const bool stressed = here.lit || here.differs;
-        for (const TreeNodeId daughter : node.daughters) {
-            const QPointF head(drawn[daughter].box.center().x(), drawn[daughter].box.top());
-            if (!QRectF(foot, head).normalized().adjusted(-2, -2, 2, 2).intersects(exposed)) continue;
-            painter.setPen(QPen(stressed ? accent : theme().faint, stressed ? 2.4 : 1.3,
-                                tree.nodes[daughter].kind == Kind::Needed ? Qt::DashLine : Qt::SolidLine,
-                                Qt::RoundCap));
-            painter.drawLine(foot, head);
+        if (isStressed(placed.id)) drawBox(painter, placed.box.adjusted(-2, 0, 2, 2), tint(accentOf(placed.id), 0.12));
+        drawn.boxes.at({placed.id, placed.form})
+            .paint(painter, placed.box.topLeft(), node.kind == Kind::Needed ? theme().active : accentOf(placed.id));
+        if (placed.below.isNull()) continue;
+        painter.setPen(branchPen(placed.id, placed.closed ? Qt::SolidLine : Qt::DotLine));
+        painter.setBrush(tint(accentOf(placed.id), 0.1));
+        if (placed.closed)
+            painter.drawPolygon(QPolygonF({footOf(placed), placed.below.topLeft(), placed.below.topRight()}));
+        else painter.drawLine(footOf(placed), QPointF(placed.below.center().x(), placed.below.top()));
+        QRectF line(placed.below.topLeft(), QSizeF(placed.below.width(), wordHeight));
+        for (const QString& words : placed.closed ? drawn.yields.at(placed.id) : QStringList("ε")) {
+            drawLabel(painter, line, words, wordFont_, placed.closed ? theme().ink : theme().faint);
+            line.translate(0, wordHeight);
         }
-        if (!here.box.adjusted(0, 0, 0, levelGap + wordHeight).intersects(exposed)) continue;
-        if (stressed && here.matrix) drawBox(painter, here.box.adjusted(-2, 0, 2, 2), tint(accent, 0.12));
-        if (here.matrix)
-            here.matrix->paint(painter, here.box.topLeft(), node.kind == Kind::Needed ? theme().active : accent);
-        else drawLabel(painter, here.box, qt(node.name), wordFont_, theme().ink);
-        if (!isEmptyPhrase(node)) continue;
-        painter.setPen(QPen(theme().faint, 1.3, Qt::DotLine));
-        painter.drawLine(foot, foot + QPointF(0, levelGap - 2));
-        drawLabel(painter, centredAt(foot + QPointF(0, levelGap + 10), {20, 20}), "ε", wordFont_, theme().faint);
     }
 }
 
 void TreeFigure::paint(QPainter& painter, const QRectF& exposed) const {
-    for (std::size_t index = 0; index < trees_.size(); ++index) {
-        drawLabel(painter, captionBoxes_[index], captions_.value(static_cast<qsizetype>(index)), figureFont(15),
-                  theme().faint);
-        paintTree(painter, trees_[index], drawn_[index], exposed);
+    for (const Drawn& drawn : drawn_) {
+        QRectF line(drawn.place.topLeft(), QSizeF(drawn.place.width(), captionLine));
+        for (const QString& text : drawn.caption) {
+            drawLabel(painter, line, text, captionFont_, theme().faint);
+            line.translate(0, captionLine);
+        }
+        paintTree(painter, drawn, exposed);
     }
 }
 
 const TreeNode* TreeFigure::nodeAt(QPointF point) const {
-    for (std::size_t index = 0; index < trees_.size(); ++index)
-        for (const TreeNodeId id : drawn_[index].ids())
-            if (drawn_[index][id].box.contains(point)) return &trees_[index].nodes[id];
+    for (const Drawn& drawn : drawn_)
+        for (const PlacedNode& node : drawn.plan.nodes)
+            if (node.box.contains(point)) return &drawn.state.tree->nodes[node.id];
     return nullptr;
+}
+
+QRectF TreeFigure::placeOf(TreeNodeId node) const {
+    const auto found = std::ranges::find(plan(0).nodes, node, &PlacedNode::id);
+    return found == plan(0).nodes.end() ? QRectF() : found->box;
 }
 
 QString TreeFigure::tip(QPointF point) const {
     const TreeNode* node = nodeAt(point);
-    return node ? qt(categoryText(atoms_, node->name, node->features)).left(800) : QString();
+    return node ? qt(categoryText(atoms_, node->name, node->features, Formulas::AsLogic)).left(800) : QString();
 }
 
-std::string TreeFigure::latex() const { return forestDocument(trees_, atoms_); }
-
-bool TreeFigure::toggleAt(QPointF point) {
-    bool toggled = false;
-    for (DrawnTree& tree : drawn_)
-        for (DrawnNode& node : tree)
-            toggled = toggled || (node.matrix && node.matrix->toggleAt(point - node.box.topLeft()));
-    if (toggled) layOut();
-    return toggled;
+std::string TreeFigure::latex() const {
+    std::vector<Tree> trees;
+    trees.reserve(drawn_.size());
+    for (const Drawn& drawn : drawn_) trees.push_back(*drawn.state.tree);
+    return forestDocument(trees, atoms_);
 }
 
-void TreeFigure::foldAll(bool folded) {
-    for (DrawnTree& tree : drawn_)
-        for (DrawnNode& node : tree)
-            if (node.matrix) node.matrix->foldAll(folded);
-    layOut();
-}
-
-void TreeFigure::light(EdgeId edge) {
-    for (std::size_t index = 0; index < trees_.size(); ++index) {
-        DrawnTree& drawn = drawn_[index];
-        for (const TreeNodeId id : drawn.ids()) drawn[id].lit = edge && trees_[index].nodes[id].edge == edge;
-        for (const TreeNodeId id : drawn.ids())
-            for (const TreeNodeId daughter : trees_[index].nodes[id].daughters)
-                drawn[daughter].lit = drawn[daughter].lit || drawn[id].lit;
-    }
+bool TreeFigure::toggleAt(QPointF point, std::vector<TreeState>& states) const {
+    for (std::size_t index = 0; index < drawn_.size(); ++index)
+        for (const PlacedNode& placed : plan(index).nodes) {
+            TreeState& state = states[index];
+            const TreeNode& node = state.tree->nodes[placed.id];
+            if (placed.closed &&
+                placed.below.united({placed.box.bottomLeft(), placed.below.topRight()}).contains(point)) {
+                state.wishes.focus = {placed.id};
+                return true;
+            }
+            if (!placed.box.contains(point) || node.kind == Kind::Word) continue;
+            const auto path = drawn_[index].boxes.at({placed.id, placed.form}).pathAt(point - placed.box.topLeft());
+            if (placed.form < NodeForm::Narrow &&
+                (hasArguments(node) || !categoryMatrix(atoms_, node.name, node.features).rows.empty())) {
+                std::erase_if(state.wishes.forms, [](const auto& chosen) { return chosen.second >= NodeForm::Narrow; });
+                state.wishes.forms[placed.id] = NodeForm::Narrow;
+                state.wishes.focus = {placed.id};
+            } else if (!path) return false;
+            else if (path->isEmpty()) state.wishes.forms[placed.id] = NodeForm::Short;
+            else if (state.foldedPaths[placed.id].erase(*path) == 0) state.foldedPaths[placed.id].insert(*path);
+            return true;
+        }
+    return false;
 }
 
 } // namespace chartroom::ui

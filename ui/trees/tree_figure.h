@@ -1,49 +1,57 @@
-// One tree, or two side by side with their difference marked. Each subtree has a strip of its own, so nothing overlaps
-// and the words stand in order; a mother is centred over her outermost daughters.
+// One tree, or two side by side with their difference marked.
 #pragma once
 
-#include "core/chart/tree.h"
 #include "ui/trees/matrix_box.h"
+#include "ui/trees/tree_layout.h"
 
 namespace chartroom::ui {
 
+/// A tree, and what the user has done to it.
+struct TreeState {
+    std::shared_ptr<const Tree> tree;
+    QString caption{};
+    TreeWishes wishes{};
+    std::map<TreeNodeId, std::set<QString>> foldedPaths{};
+};
+
 class TreeFigure : public Figure {
 public:
-    /// The atoms must outlive the figure. There is a caption for each tree, or none.
-    TreeFigure(std::vector<Tree> trees, const Atoms& atoms, QStringList captions = {});
+    /// The atoms must outlive the figure. The subtrees of `lit` stand out.
+    TreeFigure(const std::vector<TreeState>& states, const Atoms& atoms, EdgeId lit, const Room& room);
 
     QSizeF size() const override { return size_; }
     void paint(QPainter& painter, const QRectF& exposed) const override;
     QString tip(QPointF point) const override;
     std::string latex() const override;
 
-    const std::vector<Tree>& trees() const { return trees_; }
+    const Tree& tree(std::size_t index) const { return *drawn_.at(index).state.tree; }
+    const TreePlan& plan(std::size_t index) const { return drawn_.at(index).plan; }
     const TreeNode* nodeAt(QPointF point) const;
-    QRectF placeOf(TreeNodeId node) const { return drawn_.front()[node].box; }
-    /// Folds or unfolds the matrix at a point; false if there is none.
-    bool toggleAt(QPointF point);
-    void foldAll(bool folded);
-    /// Lights the subtrees of an edge.
-    void light(EdgeId edge);
+    /// In the first tree; null if the node is folded away.
+    QRectF placeOf(TreeNodeId node) const;
+    /// Folds or unfolds the features or the triangle at a point. False if there is neither.
+    bool toggleAt(QPointF point, std::vector<TreeState>& states) const;
 
 private:
-    struct DrawnNode {
-        std::optional<MatrixBox> matrix; // a phrase's; a word has none
-        QRectF box;
-        bool differs = false;
-        bool lit = false;
+    struct Drawn {
+        TreeState state;
+        IdVector<TreeNodeId, bool> differs{}, lit{};
+        std::vector<TreeNodeId> leaves{};
+        IdVector<TreeNodeId, std::pair<std::size_t, std::size_t>> leafRanges{};
+        std::map<std::pair<TreeNodeId, NodeForm>, MatrixBox> boxes{};
+        std::map<TreeNodeId, QStringList> yields{};
+        QStringList caption{};
+        TreePlan plan{};
+        QRectF place{};
     };
-    using DrawnTree = IdVector<TreeNodeId, DrawnNode>;
-    void layOut();
-    QSizeF layOut(const Tree& tree, DrawnTree& drawn, QPointF corner) const;
-    void paintTree(QPainter& painter, const Tree& tree, const DrawnTree& drawn, const QRectF& exposed) const;
+    void layOut(Drawn& drawn, EdgeId lit, const Room& room) const;
+    const MatrixBox& boxOf(Drawn& drawn, TreeNodeId id, NodeForm form, double room) const;
+    QSizeF measureYield(Drawn& drawn, TreeNodeId id) const;
+    void paintTree(QPainter& painter, const Drawn& drawn, const QRectF& exposed) const;
 
-    std::vector<Tree> trees_;
     const Atoms& atoms_;
-    QStringList captions_;
-    std::vector<DrawnTree> drawn_;
-    std::vector<QRectF> captionBoxes_;
-    QFont wordFont_;
+    std::vector<Drawn> drawn_;
+    QFont wordFont_, captionFont_;
     QSizeF size_;
 };
 

@@ -10,14 +10,11 @@
 namespace chartroom::ui {
 
 TreesPane::TreesPane(Session& session)
-    : session_(session), view_(new FigureView("Tree")), number_(named(new QLineEdit, "Reading")),
+    : session_(session), view_(new TreeView("Tree")), number_(named(new QLineEdit, "Reading")),
       otherNumber_(named(new QLineEdit, "Other reading")), total_(named(plainLabel(), "Readings")),
       previous_(toolButton("‹ Previous", [this] { turn(-1); })), next_(toolButton("Next ›", [this] { turn(1); })),
-      paired_(toolButton("Beside another", [this] { invalidate(); })), folded_(toolButton("Fold features", [this] {
-          if (!figure_) return;
-          figure_->foldAll(folded_->isChecked());
-          view_->setFigure(figure_);
-      })) {
+      paired_(toolButton("Beside another", [this] { invalidate(); })),
+      folded_(toolButton("Fold features", [this] { invalidate(); })) {
     paired_->setCheckable(true);
     folded_->setCheckable(true);
     for (const auto& [field, index] : {std::pair(number_, &index_), std::pair(otherNumber_, &other_)}) {
@@ -35,23 +32,18 @@ TreesPane::TreesPane(Session& session)
     stack(this, {tools, view_});
     setFocusProxy(view_);
 
-    view_->clicked = [this](QPointF point) {
-        const TreeNode* node = figure_->nodeAt(point);
-        if (figure_->toggleAt(point)) view_->setFigure(figure_);
-        else if (analysis_ == session_.parse() && analysis_ == session_.scene().analysis)
-            session_.select(node ? node->edge : EdgeId());
+    view_->nodeClicked = [this](const TreeNode* node) {
+        if (showsTheParse()) session_.select(node ? node->edge : EdgeId());
     };
     connect(&session, &Session::runChanged, this, [this] { restart(session_.scene().analysis); });
     connect(&session, &Session::moved, this, [this] {
-        if (figure_ && analysis_ == session_.parse() && analysis_ == session_.scene().analysis)
-            figure_->light(session_.scene().selected);
-        view_->viewport()->update();
+        if (showsTheParse() && isVisible()) view_->light(session_.scene().selected);
+        else if (showsTheParse()) invalidate();
     });
 }
 
 void TreesPane::restart(std::shared_ptr<const Analysis> analysis) {
-    view_->setFigure(nullptr);
-    figure_.reset();
+    view_->setMessage({});
     analysis_ = std::move(analysis);
     index_ = 0;
     other_ = 1;
@@ -94,7 +86,6 @@ void TreesPane::refresh() {
     total_->setText("of " + total +
                     (analysis_ && analysis_->readings().value_or(0).isInfinite() ? " that repeat no edge" : ""));
 
-    figure_.reset();
     folded_->hide();
     if (listed.isZero()) {
         if (!analysis_) view_->setMessage(session_.absence());
@@ -104,23 +95,19 @@ void TreesPane::refresh() {
         return;
     }
     try {
-        std::vector<Tree> trees;
-        QStringList captions;
+        std::vector<TreeState> trees;
         for (const Count& index : paired ? std::vector{index_, other_} : std::vector{index_}) {
-            trees.push_back(analysis_->tree(index));
+            const auto tree = std::make_shared<const Tree>(analysis_->tree(index));
             QStringList parts{paired ? "Reading " + ordinal(index) : "",
-                              analysis_->hasWeights() ? "weight " + qt(trees.back().weight.text(4)) : "",
+                              analysis_->hasWeights() ? "weight " + qt(tree->weight.text(4)) : "",
                               qt(analysis_->caption(index))};
             parts.removeAll("");
-            if (!parts.isEmpty()) captions << parts.join(",  ").left(200);
+            trees.push_back(
+                {tree, parts.join(",  "), {.fullest = folded_->isChecked() ? NodeForm::Name : NodeForm::Full}});
         }
-        folded_->setVisible(
-            std::ranges::any_of(trees.front().nodes, [](const TreeNode& node) { return node.features.size() > 1; }));
-        figure_ = std::make_shared<TreeFigure>(std::move(trees), analysis_->atoms(), captions);
-        if (folded_->isChecked()) figure_->foldAll(true);
-        if (analysis_ == session_.parse() && analysis_ == session_.scene().analysis)
-            figure_->light(session_.scene().selected);
-        view_->setFigure(figure_);
+        folded_->setVisible(std::ranges::any_of(trees.front().tree->nodes,
+                                                [](const TreeNode& node) { return node.features.size() > 1; }));
+        view_->setTrees(std::move(trees), analysis_->atoms(), showsTheParse() ? session_.scene().selected : EdgeId());
     } catch (const LimitError& error) {
         view_->setMessage("This tree cannot be shown: " + qt(error.what()) + ".");
     }

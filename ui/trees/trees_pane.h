@@ -2,9 +2,8 @@
 #pragma once
 
 #include "ui/common/pane.h"
-#include "ui/figure/figure_view.h"
 #include "ui/session/session.h"
-#include "ui/trees/tree_figure.h"
+#include "ui/trees/tree_view.h"
 
 class QLabel;
 class QLineEdit;
@@ -17,8 +16,8 @@ public:
     explicit TreesPane(Session& session);
 
     FigureView* view() const override { return view_; }
-    std::shared_ptr<const Figure> figure() const override { return view_->figure(); }
-    const TreeFigure* treeFigure() const { return figure_.get(); }
+    std::shared_ptr<const Figure> figure() const override { return view_->slideFigure(); }
+    const TreeFigure* treeFigure() const { return view_->trees(); }
     void turn(int pages);
     void setPaired(bool paired);
     /// Shows a tree of another analysis, such as a repair's, until the run changes.
@@ -26,13 +25,13 @@ public:
 
 private:
     void refresh() override;
+    bool showsTheParse() const { return analysis_ == session_.parse() && analysis_ == session_.scene().analysis; }
     void restart(std::shared_ptr<const Analysis> analysis);
 
     Session& session_;
     std::shared_ptr<const Analysis> analysis_;
-    std::shared_ptr<TreeFigure> figure_;
     Count index_, other_ = 1;
-    FigureView* view_;
+    TreeView* view_;
     QLineEdit *number_, *otherNumber_;
     QLabel* total_;
     QToolButton *previous_, *next_, *paired_, *folded_;

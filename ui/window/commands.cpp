@@ -45,7 +45,7 @@ std::optional<Span> Commands::askSpan(const QString& title, const QString& quest
 
 void Commands::exportCycles() {
     if (&bench_.pane() != bench_.chart) bench_.showView("chart");
-    const auto range = askSpan("Export cycles", "One page for each of the cycles:", {0, session_.cycles()});
+    const auto range = askSpan("Export cycles", "One slide for each of the cycles:", {0, session_.cycles()});
     const QString path = range ? askSavePath(&window_, "Export cycles", "cycles", {"PDF (*.pdf)"}) : QString();
     if (range && !path.isEmpty())
         window_.files().attempt("export the cycles",

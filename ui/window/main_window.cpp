@@ -7,8 +7,10 @@
 #include "ui/common/widgets.h"
 #include "ui/compare/compare_pane.h"
 #include "ui/debugger/sentence_bar.h"
+#include "ui/debugger/slide.h"
 #include "ui/editor/editor_pane.h"
 #include "ui/figure/export.h"
+#include "ui/window/focus_keys.h"
 #include "ui/window/menus.h"
 
 #include <QApplication>
@@ -33,27 +35,39 @@ constexpr std::array<std::pair<const char*, Glyph>, 5> transport{{{"run.start", 
 constexpr std::array rememberedOptions{"view.dark",        "view.animate",           "view.follow",  "view.dim",
                                        "tell.packed",      "tell.filtered",          "tell.ordered", "tell.clashes",
                                        "parse.ignoreCase", "parse.splitPunctuation", "parse.prefer"};
+
+QList<int> savedSizes(const QByteArray& splitterState) {
+    QDataStream stream(splitterState);
+    stream.setVersion(QDataStream::Qt_5_0);
+    qint32 marker = 0, version = 0;
+    QList<int> sizes;
+    stream >> marker >> version >> sizes;
+    return sizes;
+}
 } // namespace
 
 MainWindow::MainWindow(QSettings* settings)
     : settings_(settings), session_(document_), bench_(new Workbench(session_)), files_(session_, *bench_, settings),
       sentenceBar_(new SentenceBar(session_)), status_(named(new QLabel, "Status")),
+      summary_(named(plainLabel(), "Grammar summary")),
       cancel_(toolButton("Stop parsing", [this] { session_.cancel(); })) {
     setCentralWidget(bench_);
     setAcceptDrops(true);
     setWindowIcon(icon(Glyph::Application));
     addToolBar(sentenceBar_);
     addMenus(*this);
+    new ShortcutGuard(this);
     addTransport();
     status_->setTextFormat(Qt::RichText);
     status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     status_->setIndent(8);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(status_, 1);
+    statusBar()->addPermanentWidget(summary_);
     statusBar()->addPermanentWidget(cancel_);
     cancel_->hide();
 
-    const auto tell = [this](const QString& message) { statusBar()->showMessage(message, 6000); };
+    const auto tell = [this](const QString& message) { statusBar()->showMessage(displayed(message), 6000); };
     connect(bench_->editor, &EditorPane::told, this, tell);
     connect(bench_->compare, &ComparePane::told, bench_->notice, [this](const QString& message) {
         bench_->notice->tell(message, {{"Back to this grammar", [this] { session_.setRequest(session_.request()); }}});
@@ -76,6 +90,20 @@ MainWindow::MainWindow(QSettings* settings)
     connect(&session_, &Session::modeChanged, this, [this] {
         if (session_.mode() == Mode::Quiz) action("view.editor")->setChecked(true);
     });
+    connect(&document_, &Document::diagnosticsChanged, this, [this] {
+        const bool clean = document_.loaded() && document_.diagnostics().empty();
+        summary_->setText(
+            clean ? "No problems in " +
+                        fontMetrics().elidedText(qt(document_.loaded()->summary()), Qt::ElideRight, 2 * width() / 5) +
+                        "  "
+                  : "");
+    });
+    connect(&session_, &Session::parseChanged, this, [this] {
+        if (document_.loaded() && setShaping(needsShaping(document_.loaded()->source().text()) ||
+                                             needsShaping(session_.request().sentence.toStdString())))
+            restyle(theme().dark);
+    });
+    summary_->setMinimumWidth(1);
     resize(1280, 720);
     restyle(theme().dark);
     restoreSettings();
@@ -145,7 +173,7 @@ void MainWindow::showStatus() {
 
 void MainWindow::restyle(bool dark) {
     const double screenScale = std::clamp(screen()->size().height() / 720.0, 1.0, 1.5);
-    applyTheme(dark, presenting_ ? 1.3 * screenScale : 1);
+    applyTheme(dark, presenting_ ? presentingScale * screenScale : 1);
     for (const auto& [id, glyph] : transport) action(id)->setIcon(icon(glyph));
     bench_->redraw();
     showStatus();
@@ -157,6 +185,7 @@ void MainWindow::setPresenting(bool presenting) {
     if (presenting == presenting_) return;
     presenting_ = presenting;
     bench_->setPresenting(presenting);
+    summary_->setVisible(!presenting);
     action("view.editor")->setChecked(!presenting || session_.mode() == Mode::Quiz); // a quiz needs the rules
     if (presenting) geometryBefore_ = saveGeometry();
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
@@ -166,21 +195,22 @@ void MainWindow::setPresenting(bool presenting) {
 
 void MainWindow::exportCycles(Cycle first, Cycle last, const QString& path) {
     constexpr Cycle mostPages = 2000;
-    const auto figure = bench_->chart->figure();
-    if (!figure) throw InputError("there is no chart to export");
+    const ChartView& view = *bench_->chart->view();
+    if (!view.chart()) throw InputError("there is no chart to export");
     if (first > last || last > session_.cycles())
         throw InputError("the cycles of this run are 0 to " + std::to_string(session_.cycles()));
     if (last - first >= mostPages) throw InputError("the limit is " + counted(mostPages, "page"));
-    const Cycle before = session_.cycle();
-    exportPages(
-        *figure, static_cast<int>(last - first + 1),
+    exportSlides(
+        static_cast<int>(last - first + 1),
         [&](int page) {
-            const QSignalBlocker quiet(session_);
-            session_.goTo(first + static_cast<Cycle>(page));
-            return QString("Cycle %1.  ").arg(session_.cycle()) + qt(session_.analysis()->headline(session_.cycle()));
+            ChartSubject subject{{session_.scene().analysis, first + static_cast<Cycle>(page)},
+                                 view.subject().edges,
+                                 view.subject().range};
+            subject.scene.display = session_.display();
+            subject.scene.relate();
+            return std::make_shared<Slide>(view.drawing(), std::move(subject));
         },
         path);
-    session_.goTo(before);
 }
 
 void MainWindow::restoreSettings() {
@@ -188,6 +218,10 @@ void MainWindow::restoreSettings() {
     restoreGeometry(settings_->value("geometry").toByteArray());
     for (QSplitter* splitter : findChildren<QSplitter*>())
         splitter->restoreState(settings_->value("layout/" + splitter->objectName()).toByteArray());
+    // Settings without this key have a width whether or not it was chosen; it was if it is not the one of that time.
+    const QList<int> columns = savedSizes(settings_->value("layout/Editor and run").toByteArray());
+    const bool dragged = columns.size() == 2 && std::abs((100.0 * columns[0] / (columns[0] + columns[1])) - 27) > 1.5;
+    bench_->editorWidthChosen = settings_->value("editorWidthChosen", dragged).toBool();
     for (const char* id : rememberedOptions)
         action(id)->setChecked(settings_->value(QString("options/") + id, action(id)->isChecked()).toBool());
     findChild<QSlider*>("Speed")->setValue(settings_->value("speed", 0).toInt());
@@ -202,6 +236,7 @@ void MainWindow::saveSettings() {
         if (splitter->isVisible() && !splitter->sizes().contains(0))
             settings_->setValue("layout/" + splitter->objectName(), splitter->saveState());
     for (const char* id : rememberedOptions) settings_->setValue(QString("options/") + id, action(id)->isChecked());
+    settings_->setValue("editorWidthChosen", bench_->editorWidthChosen);
     settings_->setValue("speed", findChild<QSlider*>("Speed")->value());
 }
 

@@ -26,7 +26,7 @@ public:
 
     void setDark(bool dark);
     void setPresenting(bool presenting);
-    /// One page for each cycle of the chart as it is drawn now. Throws InputError.
+    /// One slide for each cycle of the chart, in its present drawing. Throws InputError.
     void exportCycles(Cycle first, Cycle last, const QString& path);
 
 protected:
@@ -47,7 +47,7 @@ private:
     Workbench* bench_;
     Files files_;
     SentenceBar* sentenceBar_;
-    QLabel* status_;
+    QLabel *status_, *summary_;
     QWidget* cancel_;
     bool presenting_ = false;
     QByteArray geometryBefore_;

@@ -11,6 +11,17 @@
 #include <QSplitter>
 
 namespace chartroom::ui {
+namespace {
+class ManualPage : public QTextBrowser {
+public:
+    QVariant loadResource(int /*type*/, const QUrl& name) override {
+        constexpr int margins = 70;
+        QImage picture(":/docs/" + name.path());
+        picture.setDevicePixelRatio(std::max(1.0, 1.0 * picture.width() / std::max(width() - margins, 300)));
+        return picture;
+    }
+};
+} // namespace
 
 void showManual(QWidget* parent, const QString& page) {
     auto* window = named(new QDialog(parent), "Manual");
@@ -18,7 +29,7 @@ void showManual(QWidget* parent, const QString& page) {
     window->setWindowTitle("Chartroom manual");
     window->resize(parent->size().boundedTo({1100, 860}) - QSize(80, 50));
     auto* contents = named(new QListWidget, "Contents");
-    auto* text = named(new QTextBrowser, "Manual page");
+    auto* text = named(new ManualPage, "Manual page");
     contents->setFrameShape(QFrame::NoFrame);
     contents->setSpacing(3);
     text->setFrameShape(QFrame::NoFrame);
@@ -40,8 +51,8 @@ void showManual(QWidget* parent, const QString& page) {
     QObject::connect(text, &QTextBrowser::anchorClicked, contents, [=](const QUrl& url) {
         if (files.contains(url.path())) contents->setCurrentRow(static_cast<int>(files.indexOf(url.path())));
     });
+    window->show(); // first, so that pictures know their width
     contents->setCurrentRow(static_cast<int>(files.indexOf(page)));
-    window->show();
 }
 
 void showAbout(QWidget* parent) {

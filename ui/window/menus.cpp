@@ -16,6 +16,7 @@
 #include "ui/suite/suite_pane.h"
 #include "ui/trees/trees_pane.h"
 #include "ui/window/commands.h"
+#include "ui/window/focus_keys.h"
 #include "ui/window/main_window.h"
 #include "ui/window/manual.h"
 
@@ -113,7 +114,7 @@ private:
         add("file.saveAs", "Save &as…", "Ctrl+Shift+S", [&files = files_] { files.saveAs(); });
         menu_->addSeparator();
         add("file.export", "&Export this view…", "Ctrl+E", std::bind_front(&Commands::exportView, &commands_));
-        add("file.exportCycles", "Export &cycles as PDF…", "Ctrl+Shift+E",
+        add("file.exportCycles", "Export &cycles as slides…", "Ctrl+Shift+E",
             std::bind_front(&Commands::exportCycles, &commands_));
         menu_->addSeparator();
         add("file.quit", "&Quit", "Ctrl+Q", [&window = window_] { window.close(); });
@@ -126,9 +127,9 @@ private:
         add("edit.undo", "&Undo", "Ctrl+Z", [editor] { editor->undo(); });
         add("edit.redo", "&Redo", "Ctrl+Shift+Z; Ctrl+Y", [editor] { editor->redo(); });
         menu_->addSeparator();
-        add("edit.cut", "Cu&t", "Ctrl+X", [editor] { editor->cut(); });
-        add("edit.copy", "&Copy", "Ctrl+C", [editor] { editor->copy(); });
-        add("edit.paste", "&Paste", "Ctrl+V", [editor] { editor->paste(); });
+        add("edit.cut", "Cu&t", "Ctrl+X", cutFromFocus);
+        add("edit.copy", "&Copy", "Ctrl+C", copyFromFocus);
+        add("edit.paste", "&Paste", "Ctrl+V", pasteIntoFocus);
         menu_->addSeparator();
         add("edit.find", "&Find and replace", "Ctrl+F; Ctrl+H", [pane] { pane->showFind(); });
         add("edit.findNext", "Find &next", "F3", [pane] { pane->find(true); });
@@ -140,7 +141,7 @@ private:
                              add("edit.uses", "Go to its u&ses", "Shift+F12", [pane] { pane->goToNext(false); }),
                              add("edit.rename", "Rena&me category", "F2", [pane] { pane->showRename(); }),
                              add("edit.comment", "Toggle c&omment", "Ctrl+/", [editor] { editor->toggleComment(); }),
-                             add("edit.fix", "&Quick fix", "Ctrl+.", [pane] { pane->applyQuickFix(); })});
+                             add("edit.fix", "&Quick fix", "Alt+Return; Ctrl+.", [pane] { pane->applyQuickFix(); })});
     }
 
     void addGrammar() {
@@ -265,6 +266,10 @@ private:
         add("view.zoomIn", "Zoom &in", "Ctrl++; Ctrl+=", onView([](FigureView& view) { view.zoomBy(1.25); }));
         add("view.zoomOut", "Zoom &out", "Ctrl+-", onView([](FigureView& view) { view.zoomBy(0.8); }));
         add("view.fit", "&Fit", "Ctrl+0", onView([](FigureView& view) { view.fit(); }));
+        option("view.unfold", "&Unfold everything, and scroll", "U", false, [bench](bool on) {
+            for (QAbstractScrollArea* area : bench->findChildren<QAbstractScrollArea*>())
+                if (auto* view = dynamic_cast<FigureView*>(area)) view->setFolding(!on);
+        });
         displayOption("view.follow", "Follo&w the current edge", {}, &Display::follow);
         add("view.filter", "Fi&lter edges", "Ctrl+Shift+F", [bench] {
             bench->showView("chart");
@@ -314,8 +319,13 @@ private:
                 add(
                     "lesson." + QFileInfo(qt(file.path)).baseName(), literal(qt(readLesson(file.text).title)), {},
                     [&files = files_, text = file.text] { files.openLesson(text); }, lessons);
-        add("lesson.next", "&Continue the lesson", "PgDown", [&bench = bench_] { bench.lesson->turn(1); });
-        add("lesson.back", "&Back in the lesson", "PgUp", [&bench = bench_] { bench.lesson->turn(-1); });
+        // These are the keys of a presenter's clicker.
+        const auto turn = [&bench = bench_, &window = window_](int by) {
+            if (bench.lesson->isHidden()) window.action(by > 0 ? "run.step" : "run.back")->trigger();
+            else bench.lesson->turn(by);
+        };
+        add("lesson.next", "&Continue the lesson, or step", "PgDown", std::bind_front(turn, 1));
+        add("lesson.back", "&Back in the lesson, or step back", "PgUp", std::bind_front(turn, -1));
         add("lesson.record", "&Add this moment to a lesson", "Ctrl+M",
             [&bench = bench_] { bench.lesson->record(bench.viewId()); });
         add("lesson.save", "&Save the lesson…", {}, [&files = files_] { files.saveLesson(); });

@@ -24,17 +24,23 @@ constexpr int drawings = 3;
 
 Workbench::Workbench(Session& session)
     : notice(new Notice), lesson(new LessonBar(session)), editor(new EditorPane(session)),
-      failure(new FailurePane(session)), chart(new ChartPane(session, new CyclePane(session))),
+      failure(new FailurePane(session)),
+      chart(new ChartPane(session, new CyclePane(session),
+                          split("Agenda and inspector", Qt::Vertical,
+                                {{new AgendaList(session), 36}, {named(new Inspector(session), "Edge"), 64}}))),
       trees(new TreesPane(session)), order(new OrderPane(session)), compare(new ComparePane(session)),
       sideBySide(new SideBySide(session)), suite(new SuitePane(session)), session_(session),
-      tabs_(named(new QTabWidget, "Views")), inspector_(new Inspector(session)),
-      side_(split("Agenda and inspector", Qt::Vertical, {{new AgendaList(session), 40}, {inspector_, 60}})) {
+      tabs_(named(new QTabWidget, "Views")), inspector_(chart->findChild<QWidget*>("Edge")) {
     for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite})
         tabs_->addTab(each, views[each == chart ? 0 : static_cast<std::size_t>(tabs_->count() + drawings - 1)].name);
-    QWidget* run = split("Failure and views", Qt::Vertical,
-                         {{failure, 17}, {split("Views and agenda", Qt::Horizontal, {{tabs_, 73}, {side_, 27}}), 83}});
-    stack(this, {notice, lesson, split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}})});
+    tabs_->setCornerWidget(chart->tools());
+    QWidget* run = split("Failure and views", Qt::Vertical, {{failure, 17}, {tabs_, 83}});
+    columns_ = split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}});
+    stack(this, {notice, lesson, columns_});
 
+    connect(columns_, &QSplitter::splitterMoved, this, [this] { editorWidthChosen = true; });
+    connect(&session.document(), &Document::replaced, this, &Workbench::fitEditor);
+    connect(&session, &Session::moved, this, &Workbench::arrange);
     connect(tabs_, &QTabWidget::currentChanged, this, &Workbench::arrange);
     connect(&session, &Session::viewWanted, this, &Workbench::showView);
     connect(&session, &Session::lineWanted, this, [this] {
@@ -54,7 +60,8 @@ Workbench::Workbench(Session& session)
 }
 
 void Workbench::arrange() {
-    side_->setVisible(&pane() == chart);
+    chart->tools()->setVisible(&pane() == chart);
+    inspector_->setVisible(!presenting_ && session_.scene().focus());
     failure->setWanted(&pane() == chart || &pane() == trees);
 }
 
@@ -62,8 +69,7 @@ bool Workbench::showView(const QString& id) {
     const auto index = static_cast<int>(
         std::ranges::find_if(views, [&](const ViewInfo& view) { return id == view.id; }) - views.begin());
     if (std::cmp_equal(index, views.size())) return false;
-    if (index < drawings)
-        chart->choose(index == 0 ? std::nullopt : std::optional(static_cast<ChartPane::Drawing>(index)));
+    if (index < drawings) chart->choose(index == 0 ? std::nullopt : std::optional(static_cast<Drawing>(index)));
     tabs_->setCurrentIndex(std::max(0, index - drawings + 1));
     pane().setFocus();
     return true;
@@ -78,15 +84,28 @@ QString Workbench::viewId() const {
 Pane& Workbench::pane() const { return *static_cast<Pane*>(tabs_->currentWidget()); }
 
 void Workbench::setPresenting(bool presenting) {
-    inspector_->setVisible(!presenting);
-    chart->findChild<QWidget*>("Chart tools")->setVisible(!presenting); // on a projector, height is what is scarce
+    presenting_ = presenting;
+    arrange();
 }
 
-void Workbench::showEditor(bool shown) { editor->setVisible(shown); }
+void Workbench::showEditor(bool shown) {
+    editor->setVisible(shown);
+    fitEditor();
+}
+
+void Workbench::resizeEvent(QResizeEvent* /*event*/) { fitEditor(); }
+
+void Workbench::fitEditor() {
+    constexpr double largestShare = 0.33;
+    if (editorWidthChosen) return;
+    const int wanted = std::min(editor->editor().wantedWidth(), qRound(largestShare * width()));
+    columns_->setSizes({wanted, width() - wanted});
+}
 
 void Workbench::redraw() {
     for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite}) each->invalidate();
     session_.select(session_.scene().selected);
+    fitEditor();
 }
 
 } // namespace chartroom::ui

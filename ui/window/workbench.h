@@ -5,6 +5,7 @@
 
 #include <QWidget>
 
+class QSplitter;
 class QTabWidget;
 
 namespace chartroom::ui {
@@ -44,7 +45,7 @@ public:
     bool showView(const QString& id);
     QString viewId() const;
     Pane& pane() const;
-    /// Leaves out the inspector and the editor.
+    /// Leaves out the inspector.
     void setPresenting(bool presenting);
     void showEditor(bool shown);
     /// After a change of theme.
@@ -60,13 +61,21 @@ public:
     ComparePane* const compare;
     SideBySide* const sideBySide;
     SuitePane* const suite;
+    /// Until the user drags its edge, the editor is as wide as its rules need.
+    bool editorWidthChosen = false;
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void arrange();
+    void fitEditor();
 
     Session& session_;
     QTabWidget* tabs_;
-    QWidget *inspector_, *side_;
+    QWidget* inspector_;
+    QSplitter* columns_ = nullptr;
+    bool presenting_ = false;
 };
 
 } // namespace chartroom::ui
