@@ -8,5 +8,9 @@ set_target_properties(chartroom_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEF
 target_compile_definitions(chartroom_ui PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(chartroom_ui PUBLIC Chartroom::core Qt6::Widgets Qt6::Charts PRIVATE Qt6::Svg)
 
-file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.png)
-qt_add_resources(chartroom_ui manual_pictures PREFIX /docs BASE ${PROJECT_SOURCE_DIR}/docs FILES ${pictures})
+file(GLOB pictures CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/docs/*.png)
+list(TRANSFORM pictures REPLACE "(.+)" "<file alias=\"\\1\">${PROJECT_SOURCE_DIR}/\\1</file>")
+list(JOIN pictures "" pictures)
+file(CONFIGURE OUTPUT pictures.qrc CONTENT "<RCC><qresource>${pictures}</qresource></RCC>")
+target_sources(chartroom_ui PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/pictures.qrc)
+set_target_properties(chartroom_ui PROPERTIES AUTORCC ON)

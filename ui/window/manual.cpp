@@ -10,6 +10,9 @@
 #include <QMessageBox>
 #include <QSplitter>
 
+// A static library's resources are linked only if something names them, from outside all namespaces.
+static void linkPictures() { Q_INIT_RESOURCE(pictures); }
+
 namespace chartroom::ui {
 namespace {
 class ManualPage : public QTextBrowser {
@@ -24,6 +27,7 @@ public:
 } // namespace
 
 void showManual(QWidget* parent, const QString& page) {
+    linkPictures();
     auto* window = named(new QDialog(parent), "Manual");
     window->setAttribute(Qt::WA_DeleteOnClose);
     window->setWindowTitle("Chartroom manual");
