@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/count.h"
-#include "core/grammar/machines.h"
+#include "core/machines/machines.h"
 
 namespace chartroom {
 

@@ -1,7 +1,7 @@
 // The checks, each in a file of its own.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 #include "core/text/diagnostic.h"
 
 namespace chartroom {

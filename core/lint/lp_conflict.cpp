@@ -1,5 +1,5 @@
-#include "core/grammar/conflicts.h"
 #include "core/lint/checks.h"
+#include "core/order/conflicts.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
-#include "core/grammar/orders.h"
 #include "core/lint/checks.h"
 #include "core/notation/edits.h"
+#include "core/order/orders.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // Two rules overlap if their machines, run side by side, accept a common sequence of daughters.
 #include "core/base/limits.h"
-#include "core/grammar/automaton.h"
 #include "core/lint/checks.h"
+#include "core/machines/automaton.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>

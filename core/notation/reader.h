@@ -1,7 +1,7 @@
 // From text to tables. Reading always gives a grammar, of the statements that were sound, and the errors.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 #include "core/text/diagnostic.h"
 
 namespace chartroom {

@@ -1,7 +1,7 @@
 // The one table of strategies. Menus, the command line, comparisons and tests all read it.
 #pragma once
 
-#include "core/grammar/dominance.h"
+#include "core/machines/dominance.h"
 
 namespace chartroom {
 

@@ -2,7 +2,7 @@
 // LimitError if the result would be too large.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 namespace chartroom {
 

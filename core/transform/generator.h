@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/limits.h"
-#include "core/grammar/machines.h"
+#include "core/machines/machines.h"
 
 #include <random>
 #include <set>

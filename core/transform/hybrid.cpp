@@ -1,5 +1,5 @@
-#include "core/grammar/orders.h"
 #include "core/notation/edits.h"
+#include "core/order/orders.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
 

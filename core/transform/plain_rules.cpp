@@ -1,7 +1,7 @@
 #include "core/transform/plain_rules.h"
 
 #include "core/base/limits.h"
-#include "core/grammar/orders.h"
+#include "core/order/orders.h"
 #include "core/terms/print.h"
 #include "core/text/prose.h"
 #include "core/text/unicode.h"

@@ -1,7 +1,7 @@
 // A grammar as plain PS rules over text, from which the converters write.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 namespace chartroom {
 

@@ -1,5 +1,5 @@
-#include "core/grammar/orders.h"
 #include "core/notation/edits.h"
+#include "core/order/orders.h"
 #include "core/text/encoding.h"
 #include "core/text/suite.h"
 #include "tests/support/helpers.h"

@@ -1,7 +1,7 @@
 // The LP rules as both of their drawings need them.
 #pragma once
 
-#include "core/grammar/conflicts.h"
+#include "core/order/conflicts.h"
 #include "ui/figure/figure.h"
 
 #include <optional>

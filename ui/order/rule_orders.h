@@ -1,7 +1,7 @@
 // The orders of one ID rule, each allowed or struck out with its reason, and a row of daughters to drag into an order.
 #pragma once
 
-#include "core/grammar/orders.h"
+#include "core/order/orders.h"
 #include "ui/figure/figure_view.h"
 
 class QComboBox;

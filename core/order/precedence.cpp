@@ -1,4 +1,4 @@
-#include "core/grammar/precedence.h"
+#include "core/order/precedence.h"
 
 #include "core/terms/subsume.h"
 #include "core/text/prose.h"

@@ -1,9 +1,9 @@
 // All that is worked out from a grammar before any parsing. Tables never change, so threads share them.
 #pragma once
 
-#include "core/grammar/precedence.h"
-#include "core/grammar/quick_check.h"
-#include "core/grammar/rule_order.h"
+#include "core/machines/quick_check.h"
+#include "core/order/precedence.h"
+#include "core/order/rule_order.h"
 
 #include <optional>
 

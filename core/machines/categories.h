@@ -2,7 +2,7 @@
 // atomic grammar never adds one.
 #pragma once
 
-#include "core/grammar/quick_check.h"
+#include "core/machines/quick_check.h"
 
 #include <unordered_map>
 

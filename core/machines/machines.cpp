@@ -1,4 +1,4 @@
-#include "core/grammar/machines.h"
+#include "core/machines/machines.h"
 
 #include "core/base/limits.h"
 

@@ -1,6 +1,6 @@
-#include "core/grammar/what_if.h"
+#include "core/order/what_if.h"
 
-#include "core/grammar/orders.h"
+#include "core/order/orders.h"
 
 #include <algorithm>
 #include <set>

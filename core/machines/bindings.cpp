@@ -1,4 +1,4 @@
-#include "core/grammar/bindings.h"
+#include "core/machines/bindings.h"
 
 #include "core/terms/print.h"
 #include "core/text/prose.h"

@@ -1,4 +1,4 @@
-#include "core/grammar/quick_check.h"
+#include "core/machines/quick_check.h"
 
 #include <absl/container/flat_hash_map.h>
 

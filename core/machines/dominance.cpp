@@ -1,4 +1,4 @@
-#include "core/grammar/dominance.h"
+#include "core/machines/dominance.h"
 
 namespace chartroom {
 

@@ -1,4 +1,4 @@
-#include "core/grammar/automaton.h"
+#include "core/machines/automaton.h"
 
 #include "core/base/limits.h"
 

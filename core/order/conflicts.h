@@ -1,7 +1,7 @@
 // LP rules that contradict each other only for categories that combine features from both.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 namespace chartroom {
 

@@ -5,7 +5,7 @@
 // What a parse finds does not depend on what is remembered. One thread at a time may use a Machines.
 #pragma once
 
-#include "core/grammar/bindings.h"
+#include "core/machines/bindings.h"
 
 namespace chartroom {
 

@@ -2,7 +2,7 @@
 // so an ID rule with 16 daughters costs the sets of daughters that the sentence offers, not 65,536.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 // What another set of LP rules would do to the orders of the ID rules.
 #pragma once
 
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 namespace chartroom {
 

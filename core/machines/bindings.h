@@ -5,8 +5,8 @@
 // are shared with the mother. A check is dropped when no higher rule can bind its targets any more.
 #pragma once
 
-#include "core/grammar/automaton.h"
-#include "core/grammar/categories.h"
+#include "core/machines/automaton.h"
+#include "core/machines/categories.h"
 #include "core/terms/subsume.h"
 
 namespace chartroom {

@@ -1,4 +1,4 @@
-#include "core/grammar/rule_order.h"
+#include "core/order/rule_order.h"
 
 #include <array>
 

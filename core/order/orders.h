@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/count.h"
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 namespace chartroom {
 

@@ -1,4 +1,4 @@
-#include "core/grammar/categories.h"
+#include "core/machines/categories.h"
 
 #include "core/terms/print.h"
 

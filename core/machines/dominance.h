@@ -1,7 +1,7 @@
 // Dominance sets (Weisweber 1987, Volk 1996): the rules that a new edge tries.
 #pragma once
 
-#include "core/grammar/machines.h"
+#include "core/machines/machines.h"
 
 namespace chartroom {
 

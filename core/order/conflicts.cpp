@@ -1,4 +1,4 @@
-#include "core/grammar/conflicts.h"
+#include "core/order/conflicts.h"
 
 #include "core/terms/print.h"
 

@@ -1,4 +1,4 @@
-#include "core/grammar/orders.h"
+#include "core/order/orders.h"
 
 #include "core/text/prose.h"
 

@@ -1,4 +1,4 @@
-#include "core/grammar/tables.h"
+#include "core/machines/tables.h"
 
 #include "core/base/limits.h"
 #include "core/terms/subsume.h"
