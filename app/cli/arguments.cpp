@@ -84,20 +84,25 @@ std::variant<Arguments, Exit> readArguments(int argc, char** argv) {
     app.require_subcommand(1);
     Declarations declare(app, arguments);
 
-    declare.command("check", "Report a grammar's problems and the order that its LP rules add up to");
+    declare.command("check", "Report a grammar's problems and the order that its LP rules add up to")
+        ->add_flag("--dominance", arguments.dominance, "Print the dominance sets instead, with what prunes them");
     Declarations::number(declare.sentenceCommand("parse", "Count readings and edges, and print trees"), "--trees",
                          arguments.trees, "Print up to N trees, best first");
 
     CLI::App* trace = declare.sentenceCommand("trace", "Print every agenda cycle, with its reasons");
     trace->add_flag("--repair", arguments.repairTrace, "Trace the search for repairs instead");
-    declare.sentenceCommand("why", "Explain why a sentence has no parse")
-        ->add_option("--span", arguments.span, "Ask about these words only, as the --start category")
+    CLI::App* why = declare.sentenceCommand("why", "Explain why a sentence has no parse");
+    why->add_flag("--fixes", arguments.fixes,
+                  "Offer changes to the LP rules that admit the sentence, or stop it if it parses, with their effect "
+                  "on the suite beside the grammar");
+    why->add_option("--span", arguments.span, "Ask about these words only, as the --start category")
         ->option_text("FROM-TO");
 
     CLI::App* repair = declare.sentenceCommand("repair", "Find the smallest changes that make a sentence parse");
     for (CLI::App* command : {repair, trace})
         Declarations::number(command, "--max-penalty", arguments.maxPenalty,
                              "Allow up to N extra, missing or replaced words (default 3)");
+    repair->add_flag("--reorder", arguments.reorder, "Also move phrases among their sisters");
     repair->add_flag("--prefer", arguments.preferences,
                      "Rank by costs: near spellings, unknown extra words and missing function words first");
     Declarations::number(repair, "--trees", arguments.trees, "Print the trees of the first N repairs");

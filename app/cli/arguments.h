@@ -40,6 +40,9 @@ struct Arguments {
     bool preferences = false;
     bool repairTrace = false;
     bool first = false;
+    bool reorder = false;
+    bool fixes = false;
+    bool dominance = false;
     bool ignoreCase = false;
     bool splitPunctuation = false;
 };

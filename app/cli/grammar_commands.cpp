@@ -2,6 +2,7 @@
 #include "app/cli/inputs.h"
 #include "core/report/check_report.h"
 #include "core/report/compare_report.h"
+#include "core/report/dominance_report.h"
 #include "core/report/experiments.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
@@ -36,6 +37,10 @@ bool allFinished(const std::vector<Measurement>& results) {
 } // namespace
 
 Exit runCheck(const Arguments& arguments) {
+    if (arguments.dominance) {
+        print(dominanceTable(loadGrammar(arguments)).render(formOf(arguments)));
+        return Exit::Done;
+    }
     const Loaded loaded = loadFile(arguments.grammar, arguments);
     print(checkReport(loaded, arguments.grammar, formOf(arguments)));
     return loaded.usable() ? Exit::Done : Exit::Failed;

@@ -47,6 +47,11 @@ Suite loadSuite(const Arguments& arguments) {
     return readSuite(readFile(arguments.file.empty() ? "-" : arguments.file, arguments).text);
 }
 
+Suite loadSuiteBeside(const Arguments& arguments) {
+    const auto beside = suiteBeside(arguments.grammar);
+    return beside ? readSuite(readFile(beside->string(), arguments).text) : Suite();
+}
+
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy) {
     return {{.strategy = &strategy,
              .agenda = std::ranges::find(agendaOrders, arguments.agenda, &AgendaOrderInfo::id)->order,

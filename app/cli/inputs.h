@@ -16,6 +16,8 @@ Loaded loadGrammar(const Arguments& arguments);
 /// The one sentence, or the suite from --file or standard input.
 Suite loadSuite(const Arguments& arguments);
 
+/// Empty if the grammar has none.
+Suite loadSuiteBeside(const Arguments& arguments);
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy);
 Form formOf(const Arguments& arguments);
 void print(std::string_view text);

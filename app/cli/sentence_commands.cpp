@@ -74,11 +74,15 @@ Exit runWhy(const Arguments& arguments) {
     const Loaded loaded = loadGrammar(arguments);
     const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
     const SentenceReader reader(loaded.tables->grammar(), settings.words);
+    const Suite suite = arguments.fixes ? loadSuiteBeside(arguments) : Suite();
     return forEachSentence(arguments, [&](const std::string& text) {
         Question question{reader.read(text)};
         if (!arguments.span.empty()) question.span = readSpan(arguments.span, question.sentence.size());
         const Explanation explanation = whyNot(loaded.tables, question, settings.parse);
-        print(whyReport(question.sentence, explanation, formOf(arguments)));
+        std::optional<std::vector<LpChange>> changes;
+        if (arguments.fixes)
+            changes = (explanation.parses ? changesThatStop : changesThatAdmit)(loaded, text, suite, settings);
+        print(whyReport(question.sentence, explanation, formOf(arguments), changes));
         if (!explanation.limitMessage.empty()) return Exit::Limit;
         return explanation.parses ? Exit::Done : Exit::Failed;
     });
@@ -93,15 +97,17 @@ Exit runRepair(const Arguments& arguments) {
         const Sentence sentence = reader.read(text);
         RepairOptions options{arguments.maxPenalty, arguments.preferences, settings.parse};
         options.search.record = arguments.repairTrace;
+        std::optional<std::vector<Reordering>> moves;
+        if (arguments.reorder) moves = reorderings(loaded.tables, sentence, settings.parse);
         if (!arguments.json && !arguments.repairTrace) {
-            print(text + "\n");
+            print(text + "\n" + (moves ? reorderingsText(*moves) : ""));
             options.onFirst = [&](const Repair& first) {
                 print("  First found: " + repairedText(sentence, first) + "\n");
             };
         }
         const RepairAnalysis analysis(repair(parseBottomUp(parser, sentence, settings.parse), options));
         if (arguments.repairTrace) writeTrace(std::cout, analysis, formOf(arguments));
-        else print(repairReport(analysis, options, arguments.trees.value_or(0), formOf(arguments)));
+        else print(repairReport(analysis, options, arguments.trees.value_or(0), formOf(arguments), moves));
         const RepairRun& run = analysis.run();
         if (!run.penalty || !run.allRepairs || run.outcome != Outcome::Finished) return Exit::Limit;
         return run.penalty == 0U ? Exit::Done : Exit::Failed;

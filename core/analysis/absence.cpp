@@ -59,8 +59,10 @@ public:
         const bool prediction = !edge.isInactive() && daughters.empty();
         if (!edge.isInactive() && strategy_.invocation == Invocation::Dominance)
             return fmt::format("{} builds no active edges.", strategy_.id);
-        if (!edge.isInactive() && strategy_.invocation == Invocation::Cky && daughters.size() < 2)
-            return "CKY has no edge for a rule until it has found two of its daughters.";
+        if (!edge.isInactive() && strategy_.invocation == Invocation::Cky)
+            return daughters.size() < 2
+                       ? "CKY has no edge for a rule until it has found two of its daughters."
+                       : "CKY keeps a group or a repetition out of its table until the rule is complete.";
         if (prediction && strategy_.invocation == Invocation::Kilbury)
             return "Kilbury's prediction skips the empty edge.";
         if (!rule) return notDerived(other_);

@@ -60,6 +60,8 @@ private:
     std::string inferenceText(const Event& event) const;
     std::string refusalText(const Event& event, std::vector<SourceRange>& places) const;
     std::string orderText(const Event& event, std::vector<SourceRange>& places) const;
+    std::string lpText(SidePair pair, std::vector<SourceRange>& places) const;
+    std::string lpBehindLookahead(ShapeId shape, Vertex at, std::vector<SourceRange>& places) const;
     std::string attemptText(const Event& event) const;
     std::vector<std::string> neededNames(RuleId rule, Slots slots) const;
 

@@ -26,12 +26,26 @@ std::string Parse::dotted(const Derivation& last, Slots remaining, Detail detail
     std::string text = partText(grammar().rules[rule].mother, 0) + " →";
     const bool rightwards = run_.machines->direction() == Direction::Rightwards;
     std::vector<std::string> found, needed;
+    if (const ExpressionId expression = grammar().rules[rule].expression) { // the dot stands at the latest daughter
+        for (std::size_t slot = 0; slot < daughters.size(); ++slot)
+            needed.push_back(holds(remaining, slot) ? partText(daughters[slot].symbol, slot + 1)
+                                                    : symbolText(daughters[slot].symbol, detail));
+        if (last.daughter)
+            needed[last.via.slot()] = rightwards ? needed[last.via.slot()] + " •" : "• " + needed[last.via.slot()];
+        return text + (last.daughter ? " " : " • ") + expressionText(grammar().expressions[expression], needed);
+    }
     for (const Derivation& step : steps(last))
         found.push_back(detail == Detail::Full ? written(step.daughter, detail)
                                                : symbolText(run_.symbolOf(step.daughter), detail));
     if (rightwards) std::ranges::reverse(found);
+    if (found.size() > limits::daughters) found.erase(found.begin() + 2, found.end() - 3)[0] = "…";
     forEachSlot(remaining, [&](Slot slot) {
-        needed.push_back(marked(daughters[slot], partText(daughters[slot].symbol, slot + 1U)));
+        Daughter daughter = daughters[slot];
+        daughter.optional =
+            daughter.optional || (daughter.repeats && std::ranges::any_of(steps(last), [slot](const Derivation& step) {
+                                      return step.via.slot() == slot;
+                                  }));
+        needed.push_back(marked(daughter, partText(daughter.symbol, slot + 1U)));
     });
     const bool free = grammar().rules[rule].kind == RuleKind::Id && !needed.empty();
     std::array<std::string, 3> parts{joined(found, " "), "•",

@@ -113,10 +113,38 @@ std::string Parse::orderText(const Event& event, std::vector<SourceRange>& place
     if (!sides)
         return fmt::format("{} cannot stand here, because a fixed daughter must keep its written place.",
                            cite(event.daughter));
-    const LpChain chain = tables.precedence().chain(*sides);
+    return lpText(*sides, places);
+}
+
+std::string Parse::lpText(SidePair pair, std::vector<SourceRange>& places) const {
+    const Precedence& precedence = run_.machines->tables().precedence();
+    const LpChain chain = precedence.chain(pair);
     for (const LpRuleId link : chain) places.push_back(grammar().lpRules[link].range());
-    return fmt::format("LP rule: {} must precede {}, by {}.", grammar().text(sides->before),
-                       grammar().text(sides->after), tables.precedence().describe(chain));
+    return fmt::format("LP rule: {}, by {}.", precedence.demand(pair), precedence.describe(chain));
+}
+
+// Selectivity looks only at the daughters that LP rules let come next. Another may well begin with the next word.
+std::string Parse::lpBehindLookahead(ShapeId shape, Vertex at, std::vector<SourceRange>& places) const {
+    Machines& machines = *run_.machines;
+    const Tables& tables = machines.tables();
+    const RuleId rule = machines.automaton()[shape].rule;
+    if (tables.sisterPairs(rule).empty()) return {};
+    const Progress progress = machines.automaton().ways(shape).front();
+    const Symbols starters = machines.starters(run_.sentence.tokens[at].words);
+    std::optional<SisterPair> best;
+    for (const SisterPair& pair : tables.sisterPairs(rule)) {
+        // It is held back by a sister that is still needed, or it has been passed by one that is found.
+        const bool early =
+            holds(tables.order(rule).needed(progress), pair.before) && holds(progress.remaining, pair.after);
+        const bool late = holds(progress.found, pair.after) && !holds(progress.found, pair.before);
+        const Slot slot = early ? pair.after : pair.before;
+        if (!pair.certain || !(early || late) || !starters.contains(grammar().daughters(rule)[slot].symbol)) continue;
+        if (!best || tables.precedence().chain(pair.sides).size() < tables.precedence().chain(best->sides).size())
+            best = {slot, slot, pair.sides};
+    }
+    if (!best) return {};
+    return fmt::format(" {} could, but for this {}", grammar().symbols[grammar().daughters(rule)[best->before].symbol],
+                       lpText(best->sides, places));
 }
 
 std::string Parse::refusalText(const Event& event, std::vector<SourceRange>& places) const {
@@ -148,8 +176,8 @@ std::string Parse::refusalText(const Event& event, std::vector<SourceRange>& pla
     const Vertex at = cause ? run_.chart.edges[cause].span.to : 0;
     const std::string needed = chartroom::listed(neededNames(rule, next), "or");
     if (at == run_.sentence.size()) return fmt::format("Selectivity: it would need {}, but no word is left.", needed);
-    return fmt::format("Selectivity: it would need {}, which cannot begin with “{}”.", needed,
-                       run_.sentence.tokens[at].text);
+    return fmt::format("Selectivity: it would need {}, which cannot begin with “{}”.{}", needed,
+                       run_.sentence.tokens[at].text, lpBehindLookahead(shape, at, places));
 }
 
 std::string Parse::attemptText(const Event& event) const {

@@ -37,12 +37,21 @@ bool Breakpoints::stopsAt(const Analysis& analysis, Cycle cycle) const {
         return true;
     return std::ranges::any_of(analysis.record().trace.of(cycle), [&](const Event& event) {
         if (event.kind != EventKind::Refused) return false;
-        if (std::ranges::count(refusals, event.reason) > 0) return true;
-        if (event.reason != Reason::Order || lines.empty()) return false;
-        const std::vector<SourceRange> places = analysis.remark(event).places;
-        return std::any_of(places.begin() + 1, places.end(), [&](SourceRange place) {
-            return std::ranges::count(lines, analysis.source().line(place.begin)) > 0;
-        });
+        if (event.reason != Reason::Order && std::ranges::count(refusals, event.reason) > 0) return true;
+        const bool anyLpRule = std::ranges::count(refusals, Reason::Order) > 0;
+        if ((event.reason != Reason::Order && event.reason != Reason::Lookahead) || (lines.empty() && !anyLpRule))
+            return false;
+        const Remark remark = analysis.remark(event);
+        const bool leftwards = analysis.options().strategy->direction() == Direction::Leftwards;
+        if (onlyBlamed && std::ranges::none_of(blamed, [&](const auto& phrase) {
+                return phrase.first == event.via.rule() && phrase.second.covers(remark.span) &&
+                       (leftwards ? phrase.second.to == remark.span.to : phrase.second.from == remark.span.from);
+            }))
+            return false;
+        return (anyLpRule && event.reason == Reason::Order) ||
+               std::any_of(remark.places.begin() + 1, remark.places.end(), [&](SourceRange place) {
+                   return anyLpRule || std::ranges::count(lines, analysis.source().line(place.begin)) > 0;
+               });
     });
 }
 

@@ -25,6 +25,9 @@ struct Breakpoints {
     std::vector<std::string> categories;
     std::vector<Span> spans;
     std::vector<Reason> refusals;
+    /// Of the refusals by LP rules, stop only at those in the phrases that the explanation of the failure blames.
+    bool onlyBlamed = false;
+    std::vector<std::pair<RuleId, Span>> blamed{};
 
     bool empty() const { return lines.empty() && categories.empty() && spans.empty() && refusals.empty(); }
     bool stopsAt(const Analysis& analysis, Cycle cycle) const;

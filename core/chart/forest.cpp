@@ -143,14 +143,17 @@ private:
         for (const auto& [tree, item] : distinct) addAlternative({}, *item);
     }
 
-    // No two derivations of this active edge have the same daughters.
-    bool isUnambiguous(EdgeId edge) {
+    // No two derivations of this active edge have the same daughters. To say no is always safe, and ends the walk along
+    // a long repetition.
+    bool isUnambiguous(EdgeId edge, std::size_t depth = 0) {
+        constexpr std::size_t deepest = 2000;
+        if (unambiguous_[edge] == Answer::Unknown && depth > deepest) return false;
         if (unambiguous_[edge] == Answer::Unknown) {
             std::vector<ForestNodeId> daughters;
             bool alone = true;
             chart_.forEachDerivation(edge, [&](const Derivation& derivation) {
                 daughters.push_back(nodeFor(derivation.daughter));
-                alone = alone && (!restOf(derivation) || isUnambiguous(derivation.rest));
+                alone = alone && (!restOf(derivation) || isUnambiguous(derivation.rest, depth + 1));
             });
             std::ranges::sort(daughters);
             unambiguous_[edge] =

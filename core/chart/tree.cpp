@@ -44,7 +44,8 @@ void resolveFeatures(Tree& tree, const Grammar& grammar, TermView rootFeatures) 
         const std::vector<NodeId> parts = space.children(space.load(grammar.terms[grammar.rules[node.rule].features]));
         for (const TreeNodeId daughter : node.daughters) {
             if (tree.nodes[daughter].kind == TreeNode::Kind::Word) continue;
-            const NodeId slot = parts[tree.nodes[daughter].slot + 1U];
+            const NodeId slot =
+                grammar.occurrence(node.rule, tree.nodes[daughter].slot, space, parts[tree.nodes[daughter].slot + 1U]);
             if (values[daughter]) space.unifyLeniently(slot, values[daughter]);
             else values[daughter] = slot;
         }
@@ -64,15 +65,16 @@ void resolveFeatures(Tree& tree, const Grammar& grammar, TermView rootFeatures) 
 Tree partialTree(const Chart& chart, Machines& machines, const Sentence& sentence, EdgeId edge) {
     const Grammar& grammar = machines.grammar();
     Tree tree;
-    const auto addWord = [&](TreeNodeId mother, Span span) {
-        tree.add(mother, {TreeNode::Kind::Word, sentence.tokens[span.from].text, span});
+    const auto addWord = [&](TreeNodeId mother, Span span, Slot slot = 0) {
+        tree.add(mother,
+                 {.kind = TreeNode::Kind::Word, .name = sentence.tokens[span.from].text, .span = span, .slot = slot});
     };
     const auto addEdge = [&](TreeNodeId mother, EdgeId id, Slot slot) {
         const RuleId rule = chart.firstDerivation(id).via.rule();
         if (rule)
             tree.add(mother, {TreeNode::Kind::Phrase, grammar.symbols[grammar.rules[rule].mother], chart.edges[id].span,
                               id, rule, slot});
-        else addWord(mother, chart.edges[id].span);
+        else addWord(mother, chart.edges[id].span, slot);
     };
     addEdge({}, edge, 0);
     for (std::size_t next = 0; next < tree.nodes.size(); ++next) {

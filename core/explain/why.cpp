@@ -11,10 +11,12 @@ namespace chartroom {
 namespace {
 using Kind = Obstacle::Kind;
 
-std::string phrase(const Run& run, EdgeId edge) {
-    const Span span = run.chart.edges[edge].span;
-    const std::string& name = run.grammar().symbols[run.symbolOf(edge)];
+std::string phrase(const Run& run, const std::string& name, Span span) {
     return span.length() == 0 ? "an empty " + name : fmt::format("{} “{}”", name, run.words(span));
+}
+
+std::string phrase(const Run& run, EdgeId edge) {
+    return phrase(run, run.grammar().symbols[run.symbolOf(edge)], run.chart.edges[edge].span);
 }
 
 std::vector<Obstacle> unknownWords(const Grammar& grammar, const Sentence& sentence) {
@@ -61,79 +63,112 @@ EdgeId lexicalSource(const Run& run, std::vector<EdgeId> edges, const std::strin
     }
 }
 
-Obstacle obstacleOf(const Run& run, const Fault& fault, const Derivation& step) {
+void sortLines(Obstacle& obstacle) {
+    std::ranges::sort(obstacle.spans);
+    std::ranges::sort(obstacle.lines);
+    obstacle.lines.erase(std::unique(obstacle.lines.begin(), obstacle.lines.end()), obstacle.lines.end());
+}
+
+Obstacle lpObstacle(const Precedence& precedence, SidePair pair, std::string message, std::vector<Span> spans) {
+    Obstacle obstacle{.kind = Kind::Lp, .message = std::move(message), .spans = std::move(spans)};
+    for (const LpRuleId link : precedence.chain(pair)) obstacle.lines.push_back(precedence.grammar().line(link));
+    sortLines(obstacle);
+    return obstacle;
+}
+
+// "S → NP VP", for a rule whose features would bury the diagnosis.
+std::string bareRule(const Grammar& grammar, RuleId rule) {
+    std::vector<std::string> names;
+    for (const Daughter& daughter : grammar.daughters(rule))
+        names.push_back(marked(daughter, grammar.symbols[daughter.symbol]));
+    return grammar.symbols[grammar.rules[rule].mother] + " → " +
+           joined(names, grammar.rules[rule].kind == RuleKind::Id ? ", " : " ");
+}
+
+Obstacle featureObstacle(const Run& run, const Fault& fault, const Derivation& step) {
+    constexpr std::size_t longestRule = 100;
     const Grammar& grammar = run.grammar();
-    const Precedence& precedence = run.machines->tables().precedence();
     const RuleId rule = step.via.rule();
     const bool rightwards = run.machines->direction() == Direction::Rightwards;
     std::vector<EdgeId> sisters = run.chart.daughtersOf(step, Direction::Rightwards); // in the order found
     sisters.pop_back();
-    Obstacle obstacle{.message = {}, .path = fault.path, .spans = {run.chart.edges[step.daughter].span}};
-    if (fault.kind == Fault::Kind::Order) {
-        obstacle.kind = Kind::Lp;
-        const LpChain chain = precedence.chain(fault.sides);
-        for (const LpRuleId link : chain) obstacle.lines.push_back(grammar.line(link));
-        const auto fits = [&](EdgeId edge, SideId side) {
-            return !grammar.sides[side].symbol || grammar.sides[side].symbol == run.symbolOf(edge);
-        };
-        const auto sister = std::ranges::find_if(
-            sisters, [&](EdgeId edge) { return fits(edge, rightwards ? fault.sides.after : fault.sides.before); });
-        const bool local = rule && grammar.rules[rule].kind == RuleKind::Id && sister != sisters.end() &&
-                           fits(step.daughter, rightwards ? fault.sides.before : fault.sides.after);
-        if (local) obstacle.spans.push_back(run.chart.edges[*sister].span);
-        const std::string order =
-            fmt::format("{} must precede {}", grammar.text(fault.sides.before), grammar.text(fault.sides.after));
-        obstacle.message =
-            (local ? fmt::format("{} comes too late: {}", phrase(run, rightwards ? step.daughter : *sister), order)
-                   : fmt::format("With {} in place, two sisters below are out of order: {}", phrase(run, step.daughter),
-                                 order)) +
-            fmt::format(", {} {}.", chain.size() > 1 ? "which is implied by" : "by", precedence.describe(chain));
-    } else {
-        obstacle.kind = Kind::Feature;
-        if (rule) obstacle.lines.push_back(grammar.line(rule));
-        addLinesBelow(run, step.daughter, obstacle.lines);
-        if (step.rest) obstacle.spans.push_back(run.chart.edges[step.rest].span);
-        const std::string after =
-            step.rest && run.chart.edges[step.rest].span.length() > 0
-                ? fmt::format(" {} “{}”", rightwards ? "after" : "before", run.words(run.chart.edges[step.rest].span))
-                : "";
-        const std::string place = rule ? fmt::format("{} (line {})", grammar.text(rule), grammar.line(rule))
-                                       : "the start category " + grammar.text(grammar.start);
+    Obstacle obstacle{
+        .kind = Kind::Feature, .message = {}, .path = fault.path, .spans = {run.chart.edges[step.daughter].span}};
+    if (rule) obstacle.lines.push_back(grammar.line(rule));
+    addLinesBelow(run, step.daughter, obstacle.lines);
+    if (step.rest) obstacle.spans.push_back(run.chart.edges[step.rest].span);
+    const std::string after =
+        step.rest && run.chart.edges[step.rest].span.length() > 0
+            ? fmt::format(" {} “{}”", rightwards ? "after" : "before", run.words(run.chart.edges[step.rest].span))
+            : "";
+    const std::string place = rule ? fmt::format("{} (line {})", grammar.text(rule), grammar.line(rule))
+                                   : "the start category " + grammar.text(grammar.start);
+    if (rule && place.size() > longestRule)
+        obstacle.message = fmt::format("In {}, {}. So it does not fit {} (line {}){}.", phrase(run, step.daughter),
+                                       describeClash(fault), bareRule(grammar, rule), grammar.line(rule), after);
+    else
         obstacle.message =
             fmt::format("{} does not fit {}{}: {}.", phrase(run, step.daughter), place, after, describeClash(fault));
-        for (const auto& [value, edges] : {std::pair{fault.wanted, sisters}, {fault.found, {step.daughter}}})
-            if (const EdgeId source = lexicalSource(run, edges, fault.path, value)) {
-                obstacle.lines.push_back(grammar.line(run.chart.firstDerivation(source).via.rule()));
-                obstacle.message +=
-                    fmt::format(" The {} comes from {} (line {}).", value, phrase(run, source), obstacle.lines.back());
-            }
-    }
-    std::ranges::sort(obstacle.spans);
-    std::ranges::sort(obstacle.lines);
-    obstacle.lines.erase(std::unique(obstacle.lines.begin(), obstacle.lines.end()), obstacle.lines.end());
+    for (const auto& [value, edges] : {std::pair{fault.wanted, sisters}, {fault.found, {step.daughter}}})
+        if (const EdgeId source = lexicalSource(run, edges, fault.path, value)) {
+            obstacle.lines.push_back(grammar.line(run.chart.firstDerivation(source).via.rule()));
+            obstacle.message +=
+                fmt::format(" The {} comes from {} (line {}).", value, phrase(run, source), obstacle.lines.back());
+        }
+    sortLines(obstacle);
     return obstacle;
+}
+
+// The parse knows that some order is wrong, perhaps only far above the sisters. The finished tree shows which they are.
+std::vector<Obstacle> lpObstacles(const Run& lenient, Pattern start, SidePair met) {
+    const Precedence& precedence = lenient.machines->tables().precedence();
+    Tree tree = partialTree(lenient.chart, *lenient.machines, lenient.sentence, lenient.roots.front());
+    resolveFeatures(tree, lenient.grammar(), lenient.grammar().features(start));
+    std::vector<Obstacle> obstacles;
+    for (const Misorder& misorder : misordersIn(tree, lenient.machines->tables())) {
+        obstacles.push_back(lpObstacle(
+            precedence, misorder.pair,
+            describe(misorder, precedence,
+                     [&](const Misorder::Daughter& daughter) { return phrase(lenient, daughter.name, daughter.span); }),
+            {misorder.daughters[misorder.left].span, misorder.daughters[misorder.right].span}));
+        obstacles.back().misorder = misorder;
+    }
+    if (obstacles.empty()) // they agree by a variable that nothing binds, which the tree's nodes cannot show
+        obstacles.push_back(lpObstacle(precedence, met,
+                                       fmt::format("Two sisters are out of order: {}, by {}.", precedence.demand(met),
+                                                   precedence.describe(precedence.chain(met))),
+                                       {lenient.wholeSpan()}));
+    return obstacles;
 }
 
 std::vector<Obstacle> violations(const Run& lenient, Pattern start) {
     std::vector<Obstacle> obstacles;
     if (lenient.roots.empty()) return obstacles;
     const Chart& chart = lenient.chart;
+    std::optional<SidePair> misordered;
+    const auto note = [&](const std::vector<Fault>& faults, const Derivation& step) {
+        for (const Fault& fault : faults) {
+            if (fault.kind == Fault::Kind::Order) misordered = fault.sides;
+            else obstacles.push_back(featureObstacle(lenient, fault, step));
+        }
+    };
     std::vector<Fault> atRoot;
     lenient.machines->isStart(chart.edges[lenient.roots.front()].category(), start, &atRoot);
-    for (const Fault& fault : atRoot) obstacles.push_back(obstacleOf(lenient, fault, {{}, lenient.roots.front(), {}}));
+    note(atRoot, {{}, lenient.roots.front(), {}});
     std::set<EdgeId> seen;
     for (std::vector<EdgeId> open{lenient.roots.front()}; !open.empty();) {
         const EdgeId edge = open.back();
         open.pop_back();
         const Derivation step = chart.firstDerivation(edge);
         if (!step.daughter || !seen.insert(edge).second) continue;
-        for (const Fault& fault :
-             lenient.machines->faults(lenient.arcOf(step.rest, step.via), chart.edges[step.daughter].category()))
-            obstacles.push_back(obstacleOf(lenient, fault, step));
+        note(lenient.machines->faults(lenient.arcOf(step.rest, step.via), chart.edges[step.daughter].category()), step);
         open.push_back(step.daughter);
         if (step.rest) open.push_back(step.rest);
     }
+    if (misordered) std::ranges::move(lpObstacles(lenient, start, *misordered), std::back_inserter(obstacles));
     std::ranges::stable_sort(obstacles, {}, [](const Obstacle& obstacle) { return obstacle.spans.back(); });
+    std::set<std::string> told;
+    std::erase_if(obstacles, [&](const Obstacle& obstacle) { return !told.insert(obstacle.message).second; });
     return obstacles;
 }
 
@@ -266,7 +301,12 @@ Explanation whyNot(const std::shared_ptr<const Tables>& tables, const Question& 
         }
     }
     const auto shift = [&](Span& inner) { inner = {inner.from + span.from, inner.to + span.from}; };
-    for (Obstacle& obstacle : obstacles) std::ranges::for_each(obstacle.spans, shift);
+    for (Obstacle& obstacle : obstacles) {
+        std::ranges::for_each(obstacle.spans, shift);
+        if (!obstacle.misorder) continue;
+        shift(obstacle.misorder->span);
+        for (Misorder::Daughter& daughter : obstacle.misorder->daughters) shift(daughter.span);
+    }
     for (Fragment& fragment : explanation.fragments) shift(fragment.span);
     return explanation;
 }

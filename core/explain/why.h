@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/explain/fragments.h"
+#include "core/explain/misorders.h"
 
 namespace chartroom {
 
@@ -12,8 +13,9 @@ struct Obstacle {
     std::string message;
     std::vector<int> lines{}; ///< ascending
     std::string path{};
-    std::vector<Span> spans{};     ///< of the edges that are involved
-    std::vector<QuickFix> hints{}; ///< edits to the sentence
+    std::vector<Span> spans{};          ///< of the edges that are involved
+    std::vector<QuickFix> hints{};      ///< edits to the sentence
+    std::optional<Misorder> misorder{}; ///< of an LP obstacle
 };
 
 std::string_view kindId(Obstacle::Kind kind);

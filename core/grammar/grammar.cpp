@@ -15,7 +15,31 @@ std::string onOneLine(std::string_view written) {
     std::ranges::replace(text, '\n', ' ');
     return text;
 }
+
+NodeId copyStructures(Workspace& space, NodeId written, NodeId current, std::map<NodeId, NodeId>& copies) {
+    if (space.kind(written) != TermKind::Structure) return current;
+    if (const auto known = copies.find(written); known != copies.end()) return known->second;
+    std::vector<Workspace::Arc> arcs;
+    for (std::size_t index = 0; index < space.arity(written); ++index) {
+        const AtomId feature = space.arc(written, index).feature;
+        arcs.push_back(
+            {feature, copyStructures(space, space.child(written, index), space.valueOf(current, feature), copies)});
+    }
+    return copies[written] = space.structure(std::move(arcs));
+}
 } // namespace
+
+NodeId Grammar::occurrence(RuleId rule, Slot slot, Workspace& space, NodeId node) const {
+    if (!daughters(rule)[slot].repeats) return node;
+    std::map<NodeId, NodeId> copies;
+    return copyStructures(space, space.child(space.load(terms[rules[rule].features]), slot + 1U), node, copies);
+}
+
+std::string expressionText(const Expression& expression, const std::vector<std::string>& daughters) {
+    std::string text;
+    for (std::size_t slot = 0; slot < daughters.size(); ++slot) text += expression.signs[slot] + daughters[slot];
+    return text + expression.signs.back();
+}
 
 std::string quotedWord(std::string_view word) {
     const std::u32string codes = codePoints(word);
@@ -31,6 +55,7 @@ std::string quotedWord(std::string_view word) {
 
 std::string marked(const Daughter& daughter, std::string text) {
     if (daughter.fixed) text = "fix(" + text + ")";
+    if (daughter.repeats) return text + (daughter.optional ? "*" : "+");
     return daughter.optional ? "(" + text + ")" : text;
 }
 
@@ -45,6 +70,7 @@ std::string Grammar::text(Pattern pattern) const {
 }
 
 std::string Grammar::text(LpRuleId rule) const {
+    if (lpRules[rule].agreement) return onOneLine(source[lpRules[rule].range()]);
     return text(lpRules[rule].before) + " < " + text(lpRules[rule].after);
 }
 
@@ -61,7 +87,10 @@ std::string Grammar::text(RuleId rule) const {
     std::vector<std::string> parts;
     if (rules[rule].word) parts.push_back(quotedWord(words[rules[rule].word]));
     for (Slot slot = 0; slot < rules[rule].size; ++slot)
-        parts.push_back(marked(daughters(rule)[slot], daughterText(rule, slot)));
+        parts.push_back(rules[rule].expression ? daughterText(rule, slot)
+                                               : marked(daughters(rule)[slot], daughterText(rule, slot)));
+    if (rules[rule].expression)
+        return motherText(rule) + " → " + expressionText(expressions[rules[rule].expression], parts);
     return motherText(rule) + " → " +
            (parts.empty() ? "ε" : joined(parts, rules[rule].kind == RuleKind::Id ? ", " : " "));
 }

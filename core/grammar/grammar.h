@@ -4,8 +4,12 @@
 #include "core/terms/term.h"
 #include "core/text/source.h"
 
+#include <bit>
+
 namespace chartroom {
 
+class Workspace;
+using NodeId = Id<struct NodeTag>;
 using SymbolId = Id<struct SymbolTag>; ///< a category's name, or a word used inside a rule
 using WordId = Id<struct WordTag>;
 using RuleId = Id<struct RuleTag>;
@@ -14,11 +18,32 @@ using SideId = Id<struct SideTag>; ///< a distinct side of an LP rule
 /// A daughter's written place in its rule.
 using Slot = std::uint8_t;
 
+using ExpressionId = Id<struct ExpressionTag>;
+
+/// A set of slots.
+using Slots = std::uint64_t;
+constexpr Slots only(std::size_t slot) { return Slots{1} << slot; }
+constexpr Slots slotsBelow(std::size_t slot) { return slot >= 64 ? ~Slots{0} : only(slot) - 1; }
+constexpr bool holds(Slots slots, std::size_t slot) { return (slots & only(slot)) != 0; }
+
+template <class Visit> void forEachSlot(Slots slots, Visit visit) {
+    for (; slots != 0; slots &= slots - 1) visit(static_cast<Slot>(std::countr_zero(slots)));
+}
+
 struct Daughter {
     SymbolId symbol;
-    SourceRange range; ///< the category with its features, or the word with its quotes
-    bool optional = false;
+    SourceRange range;     ///< the category with its features, or the word with its quotes
+    bool optional = false; ///< the rule can be complete without it
     bool fixed = false;
+    bool repeats = false;
+};
+
+/// The daughters of a PS rule with groups or repetition, as Glushkov's automaton: its states are the slots.
+struct Expression {
+    Slots first = 0, last = 0;
+    bool mayBeEmpty = false;
+    std::vector<Slots> follow{};
+    std::vector<std::string> signs{}; ///< the brackets and operators before each daughter, and after the last
 };
 
 enum class RuleKind : std::uint8_t { Ps, Id, Lexical };
@@ -30,6 +55,7 @@ struct Rule {
     bool weighted = false;
     std::uint32_t firstDaughter = 0;
     WordId word; ///< of a lexical rule
+    ExpressionId expression;
     /// In a feature grammar the Sequence (mother, daughters..., equations). An equation is a pair (variable, computed
     /// value) that stands in for a computed value in a daughter, and is solved when the rule is complete.
     TermId features;
@@ -44,6 +70,7 @@ struct Rule {
 struct Pattern {
     SymbolId symbol;
     TermId features;
+    bool negated = false; ///< a side of an LP rule that applies to all that the rest does not
     friend bool operator==(Pattern, Pattern) = default;
 };
 
@@ -54,6 +81,7 @@ struct LpRule {
     SourceRange beforeRange;
     SourceRange afterRange;
     SourceRange statement;
+    TermId agreement{}; ///< if the sides share variables: the Sequence of both their features
 
     SourceRange range() const { return {beforeRange.begin, afterRange.end}; }
 };
@@ -67,7 +95,9 @@ struct Grammar {
     TermPool terms;
     IdVector<RuleId, Rule> rules;
     std::vector<Daughter> allDaughters;
+    IdVector<ExpressionId, Expression> expressions;
     IdVector<SideId, Pattern> sides;
+    IdVector<SideId, std::string> sideTexts;
     IdVector<LpRuleId, LpRule> lpRules;
     Pattern start;
     SourceRange startRange; ///< in %start; empty without one
@@ -85,11 +115,15 @@ struct Grammar {
     int line(RuleId rule) const { return source.line(rules[rule].range.begin); }
     int line(LpRuleId rule) const { return source.line(lpRules[rule].beforeRange.begin); }
 
+    /// A repeated daughter's features for one more occurrence: the rule's variables are shared, and nothing else.
+    /// `node` is that daughter in the rule as it is in `space`.
+    NodeId occurrence(RuleId rule, Slot slot, Workspace& space, NodeId node) const;
+
     /// What to light up for a rule: its alternative, with the mother if that is next to it.
     SourceRange place(RuleId rule) const;
 
     std::string text(Pattern pattern) const;
-    std::string text(SideId side) const { return text(sides[side]); }
+    const std::string& text(SideId side) const { return sideTexts[side]; }
     /// "Det < N"
     std::string text(LpRuleId rule) const;
     /// "NP → Det (Adj) N", with features as they were written.
@@ -99,9 +133,11 @@ struct Grammar {
     std::string daughterText(RuleId rule, Slot slot) const;
 };
 
+/// Daughters between the signs of their expression.
+std::string expressionText(const Expression& expression, const std::vector<std::string>& daughters);
 /// A word as the notation writes it.
 std::string quotedWord(std::string_view word);
-/// A daughter's text inside its marks for optional and fixed.
+/// A daughter's text inside its marks for optional, fixed and repeated.
 std::string marked(const Daughter& daughter, std::string text);
 
 } // namespace chartroom

@@ -1,4 +1,5 @@
 #include "core/lint/checks.h"
+#include "core/machines/vanishing.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>
@@ -13,46 +14,20 @@ struct UnitStep {
     Slot slot;
 };
 
-bool unifiable(const Grammar& grammar, UnitStep step, RuleId below) {
-    if (!grammar.hasFeatures) return true;
-    Workspace space;
-    const NodeId daughter = space.child(space.load(grammar.terms[grammar.rules[step.rule].features]), step.slot + 1U);
-    return space.unify(daughter, space.child(space.load(grammar.terms[grammar.rules[below].features]), 0));
+// The daughters that can cover all the words of a rule, the others being empty or absent.
+Slots soleDaughters(const Tables& tables, RuleId rule, Slots empty) {
+    const Grammar& grammar = tables.grammar();
+    const RuleOrder& order = tables.order(rule);
+    Slots sole = 0;
+    for (const Progress start : order.starts())
+        forEachSlot(grammar.rules[rule].expression ? order.nextPast(start, empty) : start.remaining, [&](Slot slot) {
+            const bool alone = grammar.rules[rule].expression
+                                   ? order.canDoWith(order.after(start, slot, Direction::Rightwards), empty)
+                                   : order.canDoWith(start, empty | only(slot));
+            sole |= alone ? only(slot) : 0;
+        });
+    return sole;
 }
-
-// Names alone would call NP empty because NP/NP is, so each daughter must unify with a rule that can be empty.
-class Vanishing {
-public:
-    explicit Vanishing(const Tables& tables) : grammar_(tables.grammar()), empty_(grammar_.symbols.size()) {
-        std::vector<RuleId> open;
-        std::ranges::copy_if(tables.phrasalRules(), std::back_inserter(open),
-                             [&](RuleId rule) { return tables.isNullable(grammar_.rules[rule].mother); });
-        for (std::size_t before = 0; before != open.size();) {
-            before = open.size();
-            std::erase_if(open, [&](RuleId rule) {
-                const bool vanishes = solidSlots(rule) == 0;
-                if (vanishes) empty_[grammar_.rules[rule].mother].push_back(rule);
-                return vanishes;
-            });
-        }
-    }
-
-    Slots solidSlots(RuleId rule) const {
-        Slots solid = 0;
-        for (Slot slot = 0; slot < grammar_.rules[rule].size; ++slot) {
-            const Daughter& daughter = grammar_.daughters(rule)[slot];
-            if (!daughter.optional && std::ranges::none_of(empty_[daughter.symbol], [&](RuleId below) {
-                    return unifiable(grammar_, {rule, slot}, below);
-                }))
-                solid |= only(slot);
-        }
-        return solid;
-    }
-
-private:
-    const Grammar& grammar_;
-    IdVector<SymbolId, std::vector<RuleId>> empty_;
-};
 
 // Whether the steps also fit together all the way round, and then fit a second time.
 bool closes(const Grammar& grammar, const std::vector<UnitStep>& loop) {
@@ -76,9 +51,7 @@ void checkCycles(const Tables& tables, Diagnostics& found) {
     Graph byName(grammar.symbols.size());
     const auto below = [&](UnitStep step) { return grammar.daughters(step.rule)[step.slot].symbol; };
     for (const RuleId rule : tables.phrasalRules()) {
-        const Slots solid = vanishing.solidSlots(rule);
-        if (std::popcount(solid) > 1 || tables.order(rule).starts().empty()) continue;
-        forEachSlot(solid != 0 ? solid : slotsBelow(grammar.rules[rule].size), [&](Slot slot) {
+        forEachSlot(soleDaughters(tables, rule, vanishing.slots(rule)), [&](Slot slot) {
             steps.push_back({rule, slot});
             byName[grammar.rules[rule].mother.index()].push_back(below(steps.back()).index());
         });
@@ -94,7 +67,8 @@ void checkCycles(const Tables& tables, Diagnostics& found) {
     Graph graph(steps.size());
     for (std::size_t index = 0; index < steps.size(); ++index)
         for (const std::uint32_t next : stepsOf[below(steps[index])])
-            if (unifiable(grammar, steps[index], steps[next].rule)) graph[index].push_back(next);
+            if (daughterFits(grammar, steps[index].rule, steps[index].slot, steps[next].rule))
+                graph[index].push_back(next);
 
     const auto component = components(graph);
     std::vector<bool> reported(steps.size());

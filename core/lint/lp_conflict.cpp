@@ -9,7 +9,7 @@ namespace chartroom {
 
 void checkLpConflicts(const Tables& tables, Diagnostics& found) {
     const Grammar& grammar = tables.grammar();
-    for (const LpConflict& conflict : findConflicts(tables))
+    for (const LpConflict& conflict : findConflicts(tables.precedence()))
         found.push_back(
             {"lp-conflict", Severity::Warning,
              grammar.lpRules[std::max(std::ranges::max(conflict.one), std::ranges::max(conflict.other))].range(),

@@ -8,7 +8,7 @@ namespace chartroom {
 
 void checkLpUnused(const Tables& tables, Diagnostics& found) {
     const Grammar& grammar = tables.grammar();
-    const auto used = lpRulesUsedBy(tables, tables.phrasalRules());
+    const auto used = lpRulesUsedBy(tables.precedence(), tables.phrasalRules());
     for (const LpRuleId rule : grammar.lpRules.ids())
         if (!used[rule] && !tables.precedence().isInLoop(rule))
             found.push_back(

@@ -27,7 +27,9 @@ private:
         constexpr std::size_t mostSteps = 5000;
         const Shape a = automaton_[mine], b = automaton_[theirs];
         if (a.complete && b.complete && isOneTree()) return true;
-        if (++steps_ > mostSteps || (!grammar_.hasFeatures && !seen_.emplace(mine, theirs).second)) return false;
+        if (++steps_ > mostSteps || pairing_.size() > limits::daughters ||
+            (!grammar_.hasFeatures && !seen_.emplace(mine, theirs).second))
+            return false;
         for (std::size_t i = 0; i < a.exitCount; ++i)
             for (std::size_t j = 0; j < b.exitCount; ++j) {
                 const ExitId left(a.firstExit.index() + i), right(b.firstExit.index() + j);

@@ -10,8 +10,9 @@ void checkPsAgainstLp(const Tables& tables, Diagnostics& found) {
     const Grammar& grammar = tables.grammar();
     if (grammar.lpRules.empty()) return;
     for (const RuleId rule : tables.phrasalRules()) {
-        if (grammar.rules[rule].kind != RuleKind::Ps || grammar.rules[rule].size < 2) continue;
-        const std::vector<SisterPair> pairs = tables.findSisterPairs(rule);
+        if (grammar.rules[rule].kind != RuleKind::Ps || grammar.rules[rule].size < 2 || grammar.rules[rule].expression)
+            continue;
+        const std::vector<SisterPair> pairs = findSisterPairs(tables.precedence(), rule);
         const auto reversed = std::ranges::find_if(
             pairs, [](const SisterPair& pair) { return pair.certain && pair.before > pair.after; });
         if (reversed == pairs.end()) continue;

@@ -32,7 +32,7 @@ void checkUndefined(const Tables& tables, Diagnostics& found) {
         const std::string_view written = grammar.source[range];
         if (grammar.hasFeatures)
             range.end =
-                range.begin + static_cast<std::uint32_t>(std::min(written.find_first_of("[/ "), written.size()));
+                range.begin + static_cast<std::uint32_t>(std::min(written.find_first_of("[/( "), written.size()));
         Diagnostic diagnostic{"undefined", Severity::Warning, range,
                               fmt::format("{} has no rules", name.empty() ? "the category without a name" : name)};
         if (const std::string near = suggestionFor(symbol); !near.empty()) {

@@ -19,10 +19,16 @@ void checkUnproductive(const Tables& tables, Diagnostics& found) {
         const RuleId rule = open.back();
         open.pop_back();
         const SymbolId mother = grammar.rules[rule].mother;
-        const auto available = [&](const Daughter& daughter) {
-            return daughter.optional || productive.contains(daughter.symbol);
-        };
-        if (std::ranges::all_of(grammar.daughters(rule), available) && productive.insert(mother))
+        Slots available = 0, optional = 0;
+        for (Slot slot = 0; slot < grammar.rules[rule].size; ++slot) {
+            available |= productive.contains(grammar.daughters(rule)[slot].symbol) ? only(slot) : 0;
+            optional |= grammar.daughters(rule)[slot].optional ? only(slot) : 0;
+        }
+        const RuleOrder& order = tables.order(rule);
+        const bool ends = grammar.rules[rule].expression
+                              ? order.canDoWith(order.starts().front(), available)
+                              : (available | optional) == slotsBelow(grammar.rules[rule].size);
+        if (ends && productive.insert(mother))
             open.insert(open.end(), tables.rulesWith(mother).begin(), tables.rulesWith(mother).end());
     }
     for (const SymbolId symbol : grammar.symbols.ids())

@@ -58,7 +58,8 @@ ShapeId Automaton::follow(ExitId id) {
         target = add(rule, std::array{machine.after(ways(exit.source).front(), exit.slot, direction_)});
     } else {
         const auto daughters = tables_.grammar().daughters(rule);
-        const bool placesMatter = std::ranges::any_of(daughters, &Daughter::fixed);
+        const bool placesMatter =
+            tables_.grammar().rules[rule].expression || std::ranges::any_of(daughters, &Daughter::fixed);
         std::vector<Progress> reached;
         for (const Progress way : ways(exit.source))
             forEachSlot(machine.next(way, direction_), [&](Slot slot) {
@@ -66,10 +67,11 @@ ShapeId Automaton::follow(ExitId id) {
                     reached.push_back(machine.after(way, slot, direction_));
             });
         // Ways with the same future are one way.
-        std::ranges::sort(reached, {}, [](Progress way) { return std::pair(way.remaining, way.found); });
+        const auto future = [&](Progress way) { return std::pair(way.remaining, machine.needed(way)); };
+        std::ranges::sort(reached, {}, [&](Progress way) { return std::pair(future(way), way.found); });
         reached.erase(
             std::unique(reached.begin(), reached.end(),
-                        [&](Progress a, Progress b) { return placesMatter ? a == b : a.remaining == b.remaining; }),
+                        [&](Progress a, Progress b) { return placesMatter ? a == b : future(a) == future(b); }),
             reached.end());
         ShapeId& known = known_[{rule, reached}];
         if (!known) known = add(rule, reached);
@@ -96,7 +98,7 @@ bool Automaton::canGoOn(ShapeId id, const Symbols& starters) const {
     const RuleOrder& machine = tables_.order(shape.rule);
     const Slots nullable = tables_.nullableSlots(shape.rule);
     return std::ranges::any_of(ways(id), [&](Progress way) {
-        bool passes = (machine.needed(way) & ~nullable) == 0;
+        bool passes = machine.canDoWith(way, nullable);
         forEachSlot(machine.nextPast(way, nullable), [&](Slot slot) {
             passes = passes || starters.contains(tables_.grammar().daughters(shape.rule)[slot].symbol);
         });

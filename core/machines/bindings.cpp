@@ -7,11 +7,27 @@
 
 namespace chartroom {
 namespace {
-std::vector<Demand> demandsOf(const Workspace& space, NodeId check) {
-    std::vector<Demand> demands;
-    for (std::size_t at = 1; at < space.arity(check); at += 2)
-        demands.push_back({space.child(check, at), space.child(check, at + 1)});
-    return demands;
+Conditions conditionsOf(const Workspace& space, NodeId check) {
+    Conditions conditions;
+    for (std::size_t part = 1; part < space.arity(check); ++part) {
+        const NodeId list = space.child(check, part);
+        std::vector<Demand>& demands = part == 1 ? conditions.wanted : conditions.unwanted.emplace_back();
+        for (std::size_t at = 0; at < space.arity(list); at += 2)
+            demands.push_back({space.child(list, at), space.child(list, at + 1)});
+    }
+    return conditions;
+}
+
+NodeId checkFor(Workspace& space, NodeId hint, const Conditions& conditions) {
+    std::vector<NodeId> parts{hint};
+    const auto add = [&](const std::vector<Demand>& demands) {
+        std::vector<NodeId> nodes;
+        for (const Demand& demand : demands) nodes.insert(nodes.end(), {demand.pattern, demand.target});
+        parts.push_back(space.compound(TermKind::Sequence, nodes));
+    };
+    add(conditions.wanted);
+    std::ranges::for_each(conditions.unwanted, add);
+    return space.compound(TermKind::Sequence, parts);
 }
 
 Fault describe(const Clash& clash, const Atoms& atoms, Workspace& space) {
@@ -72,54 +88,52 @@ bool Bindings::unify(NodeId wanted, NodeId found) {
 
 bool Bindings::hasOpenPairs() const { return !std::ranges::all_of(tables_.sisterPairs(rule_), &SisterPair::certain); }
 
-bool Bindings::bind(FoundDaughter daughter, Slots earlier) {
+bool Bindings::bind(FoundDaughter daughter) {
+    const NodeId features = tables_.grammar().occurrence(rule_, daughter.slot, space_, daughterNode(daughter.slot));
     if (!categories_.isPlain(daughter.category)) {
         const NodeId found = space_.load(categories_.term(daughter.category));
-        if (!unify(daughterNode(daughter.slot), space_.child(found, 0))) return false;
+        if (!unify(features, space_.child(found, 0))) return false;
         if (space_.arity(found) > 1) {
             const std::vector<NodeId> parts = space_.children(found);
             append(Part::InheritedChecks, std::span(parts).subspan(1));
         }
     }
     if (hasOpenPairs()) {
-        addChecks(daughter.slot, earlier);
+        addChecks(daughter.slot, features);
         append(Part::History, std::array{space_.leaf(TermKind::Number, daughter.slot),
-                                         space_.leaf(TermKind::Number, daughter.category.index())});
+                                         space_.leaf(TermKind::Number, daughter.category.index()), features});
     }
     return narrow(Part::InheritedChecks) && narrow(Part::OwnChecks);
 }
 
-void Bindings::addChecks(Slot slot, Slots earlier) {
-    const Grammar& grammar = tables_.grammar();
-    for (const SisterPair& pair : tables_.sisterPairs(rule_)) {
-        const bool reversed = direction_ == Direction::Rightwards ? pair.before == slot && holds(earlier, pair.after)
-                                                                  : pair.after == slot && holds(earlier, pair.before);
-        if (pair.certain || !reversed) continue;
-        const auto hint =
-            static_cast<std::uint32_t>((pair.sides.before.index() * grammar.sides.size()) + pair.sides.after.index());
-        append(Part::OwnChecks,
-               std::array{space_.compound(
-                   TermKind::Sequence,
-                   {space_.leaf(TermKind::Hint, hint), space_.load(grammar.features(grammar.sides[pair.sides.before])),
-                    daughterNode(pair.before), space_.load(grammar.features(grammar.sides[pair.sides.after])),
-                    daughterNode(pair.after)})});
-    }
+// One for each open pair that the new daughter and an earlier one have the wrong way round.
+void Bindings::addChecks(Slot slot, NodeId features) {
+    const auto daughters = tables_.grammar().daughters(rule_);
+    const std::vector<NodeId> history = space_.children(space_.child(root_, place(Part::History)));
+    const bool rightwards = direction_ == Direction::Rightwards;
+    for (const SisterPair& pair : tables_.sisterPairs(rule_))
+        for (std::size_t at = 0;
+             !pair.certain && (rightwards ? pair.before : pair.after) == slot && at < history.size(); at += 3) {
+            if (space_.payload(history[at]) != (rightwards ? pair.after : pair.before)) continue;
+            if (const auto conditions =
+                    conditionsFor(tables_.precedence(), pair.sides, space_,
+                                  {daughters[pair.before].symbol, rightwards ? features : history[at + 2]},
+                                  {daughters[pair.after].symbol, rightwards ? history[at + 2] : features}))
+                append(Part::OwnChecks,
+                       std::array{checkFor(space_, space_.leaf(TermKind::Hint, tables_.precedence().code(pair.sides)),
+                                           *conditions)});
+        }
 }
 
-bool Bindings::narrow(std::vector<NodeId>& checks) {
+bool Bindings::narrow(std::vector<NodeId>& checks, const std::vector<bool>* live) {
     std::vector<NodeId> undecided;
     for (const NodeId check : checks) {
-        const auto open = openDemands(space_, demandsOf(space_, check));
-        if (!open) continue;
-        std::vector<NodeId> parts{space_.child(check, 0)};
-        for (const Demand& demand : *open) parts.insert(parts.end(), {demand.pattern, demand.target});
-        if (!open->empty()) {
-            undecided.push_back(space_.compound(TermKind::Sequence, parts));
-            continue;
-        }
-        if (!faults_) return false;
-        const std::size_t pair = space_.payload(parts[0]), sides = tables_.grammar().sides.size();
-        faults_->push_back({.sides = {SideId(pair / sides), SideId(pair % sides)}});
+        Conditions conditions = conditionsOf(space_, check);
+        if (!(live ? conditions.settle(space_, *live) : conditions.narrow(space_))) continue;
+        if (!conditions.areMet()) undecided.push_back(checkFor(space_, space_.child(check, 0), conditions));
+        else if (faults_)
+            faults_->push_back({.sides = tables_.precedence().decode(space_.payload(space_.child(check, 0)))});
+        else return false;
     }
     checks = std::move(undecided);
     return true;
@@ -134,32 +148,21 @@ bool Bindings::narrow(Part part) {
 }
 
 TermView Bindings::keep(Progress progress) {
-    const Slots kept = progress.remaining | (hasOpenPairs() ? progress.found : 0);
-    forEachSlot(slotsBelow(tables_.grammar().rules[rule_].size) & ~kept,
+    forEachSlot(slotsBelow(tables_.grammar().rules[rule_].size) & ~progress.remaining,
                 [&](Slot slot) { space_.setChild(root_, slot + 1U, space_.leaf(TermKind::Hint, 0)); });
     return space_.view(root_);
 }
 
 // What is left is sorted and distinct, so that equal edges stay equal.
-void Bindings::dropSettled(std::vector<NodeId>& checks, NodeId mother) {
+bool Bindings::settle(std::vector<NodeId>& checks, NodeId mother) {
     const std::vector<bool> live = space_.reachableFrom(mother);
-    const auto isLive = [&](NodeId node) { return node.index() < live.size() && live[node.index()]; };
+    if (!narrow(checks, &live)) return false;
     std::map<Term, NodeId> distinct;
-    for (const NodeId check : checks) {
-        const std::vector<Demand> demands = demandsOf(space_, check);
-        const bool canBeMet = std::ranges::all_of(demands, [&](const Demand& demand) {
-            if (isLive(demand.target)) return true;
-            if (space_.kind(demand.pattern) != TermKind::Variable) return false;
-            // A demand for one value in several places: an atom can still be matched, anything else only by itself.
-            return space_.kind(demand.target) == TermKind::Atom ||
-                   std::ranges::all_of(demands, [&](const Demand& other) {
-                       return other.pattern != demand.pattern || other.target == demand.target;
-                   });
-        });
-        if (canBeMet) distinct.emplace(space_.store(space_.compound(TermKind::Sequence, {mother, check})), check);
-    }
+    for (const NodeId check : checks)
+        distinct.emplace(space_.store(space_.compound(TermKind::Sequence, {mother, check})), check);
     checks.clear();
     for (const auto& [term, check] : distinct) checks.push_back(check);
+    return true;
 }
 
 CategoryId Bindings::complete() {
@@ -172,7 +175,7 @@ CategoryId Bindings::complete() {
     std::vector<NodeId> parts = space_.children(space_.child(root_, place(Part::InheritedChecks)));
     const std::vector<NodeId> own = space_.children(space_.child(root_, place(Part::OwnChecks)));
     if (!own.empty() && !alsoBuiltByPsRule()) parts.insert(parts.end(), own.begin(), own.end());
-    if (!parts.empty()) dropSettled(parts, mother);
+    if (!parts.empty() && !settle(parts, mother)) return {};
     parts.insert(parts.begin(), mother);
     return categories_.intern(tables_.grammar().rules[rule_].mother,
                               space_.view(space_.compound(TermKind::Sequence, parts)),
@@ -185,7 +188,7 @@ bool Bindings::alsoBuiltByPsRule() const {
     const Grammar& grammar = tables_.grammar();
     std::vector<FoundDaughter> found;
     const NodeId history = space_.child(root_, place(Part::History));
-    for (std::size_t at = 0; at < space_.arity(history); at += 2)
+    for (std::size_t at = 0; at < space_.arity(history); at += 3)
         found.push_back({static_cast<Slot>(space_.payload(space_.child(history, at))),
                          CategoryId(space_.payload(space_.child(history, at + 1)))});
     const Term tree = localTree(rule_, found);
@@ -211,7 +214,8 @@ bool Bindings::unifiable(RuleId rule, std::span<const FoundDaughter> daughters) 
     resume(rule, tables_.grammar().terms[tables_.grammar().rules[rule].features]);
     return std::ranges::all_of(daughters, [&](FoundDaughter daughter) {
         return categories_.isPlain(daughter.category) ||
-               space_.unify(daughterNode(daughter.slot), space_.load(categories_.features(daughter.category)));
+               space_.unify(tables_.grammar().occurrence(rule, daughter.slot, space_, daughterNode(daughter.slot)),
+                            space_.load(categories_.features(daughter.category)));
     });
 }
 
@@ -221,7 +225,7 @@ Term Bindings::localTree(RuleId rule, std::span<const FoundDaughter> daughters) 
         space.children(space.load(tables_.grammar().terms[tables_.grammar().rules[rule].features]));
     std::vector<NodeId> nodes{parts.front()};
     for (const auto& [slot, category] : daughters) {
-        nodes.push_back(parts[slot + 1U]);
+        nodes.push_back(tables_.grammar().occurrence(rule, slot, space, parts[slot + 1U]));
         if (!categories_.isPlain(category) && !space.unify(nodes.back(), space.load(categories_.features(category))))
             return {};
     }
@@ -234,7 +238,9 @@ bool Bindings::isStart(CategoryId category, Pattern start, std::vector<Fault>* f
     resume({}, categories_.term(category), faults);
     std::vector<NodeId> checks = space_.children(root_);
     checks.erase(checks.begin());
-    return unify(space_.load(tables_.grammar().features(start)), space_.child(root_, 0)) && narrow(checks);
+    const std::vector<bool> nothingLive;
+    return unify(space_.load(tables_.grammar().features(start)), space_.child(root_, 0)) &&
+           narrow(checks, &nothingLive);
 }
 
 } // namespace chartroom

@@ -1,8 +1,9 @@
 // The feature side of applying one rule: unify a daughter, keep what the rest of the rule needs, build the mother.
 //
-// An LP rule is violated if its sides subsume two sisters in the finished tree. While that is open, the rest of the
-// question travels as a check, Sequence (hint naming the LP pair, pattern, target, pattern, target...), whose targets
-// are shared with the mother. A check is dropped when no higher rule can bind its targets any more.
+// An LP rule is violated if its sides apply to two sisters in the finished tree. While that is open, the rest of the
+// question travels as a check: its Conditions as a Sequence (hint naming the LP pair, wanted, unwanted...), each of
+// those a Sequence (pattern, target...) whose targets are shared with the mother. A check is decided when no higher
+// rule can bind its targets any more.
 #pragma once
 
 #include "core/machines/automaton.h"
@@ -36,8 +37,7 @@ public:
     void start(RuleId rule, std::vector<Fault>* faults = nullptr);
     void resume(RuleId rule, TermView kept, std::vector<Fault>* faults = nullptr);
 
-    /// `earlier` are the slots already filled.
-    bool bind(FoundDaughter daughter, Slots earlier);
+    bool bind(FoundDaughter daughter);
     /// The rule without the daughters that nothing more depends on. Valid until the next call.
     TermView keep(Progress progress);
     Signature signature(Slot slot) const { return tables_.quickCheck().signature(space_, daughterNode(slot)); }
@@ -51,7 +51,8 @@ public:
     Term localTree(RuleId rule, std::span<const FoundDaughter> daughters) const;
 
 private:
-    // After the mother and daughters, in this order.
+    // After the mother and daughters, in this order. The history has the slot, category and features of each daughter
+    // found.
     enum class Part : std::uint8_t { Equations, InheritedChecks, OwnChecks, History };
     std::size_t place(Part part) const {
         return 1U + tables_.grammar().rules[rule_].size + static_cast<std::size_t>(part);
@@ -61,10 +62,11 @@ private:
 
     bool unify(NodeId wanted, NodeId found);
     bool hasOpenPairs() const;
-    void addChecks(Slot slot, Slots earlier);
-    bool narrow(std::vector<NodeId>& checks);
+    void addChecks(Slot slot, NodeId features);
+    /// With `live`, only the nodes that it flags can still change. False if a check finds a violation.
+    bool narrow(std::vector<NodeId>& checks, const std::vector<bool>* live = nullptr);
     bool narrow(Part part);
-    void dropSettled(std::vector<NodeId>& checks, NodeId mother);
+    bool settle(std::vector<NodeId>& checks, NodeId mother);
     bool alsoBuiltByPsRule() const;
 
     const Tables& tables_;

@@ -110,7 +110,7 @@ bool Machines::bind(ArcId id, CategoryId category, std::vector<Fault>* faults) {
     }
     if (!grammar().hasFeatures) return true;
     bindings_.resume(source.rule, kept_[source.bindings], faults);
-    return bindings_.bind({arc.slot, category}, earlier);
+    return bindings_.bind({arc.slot, category});
 }
 
 Step Machines::advanceSlowly(ArcId arc, CategoryId category) {

@@ -1,7 +1,6 @@
 #include "core/machines/tables.h"
 
 #include "core/base/limits.h"
-#include "core/terms/subsume.h"
 
 #include <absl/container/flat_hash_map.h>
 
@@ -15,13 +14,19 @@ void writeIdentity(const Grammar& grammar, RuleId id, std::vector<std::uint32_t>
     const Rule& rule = grammar.rules[id];
     const auto daughters = grammar.daughters(id);
     const auto code = [&](Slot slot) {
-        return (4 * daughters[slot].symbol.index()) + (daughters[slot].optional ? 2U : 0U) +
-               (daughters[slot].fixed ? 1U : 0U);
+        return (8 * daughters[slot].symbol.index()) + (daughters[slot].repeats ? 4U : 0U) +
+               (daughters[slot].optional ? 2U : 0U) + (daughters[slot].fixed ? 1U : 0U);
     };
     key = {rule.mother.index(), static_cast<std::uint32_t>(rule.kind), rule.word.index()};
     if (rule.kind != RuleKind::Id || std::ranges::any_of(daughters, &Daughter::fixed)) {
         for (Slot slot = 0; slot < rule.size; ++slot) key.push_back(code(slot));
         key.push_back(rule.features.index());
+        for (const std::string& signs : rule.expression
+                                            ? std::span<const std::string>(grammar.expressions[rule.expression].signs)
+                                            : std::span<const std::string>()) {
+            key.insert(key.end(), signs.begin(), signs.end());
+            key.push_back(0);
+        }
         return;
     }
     // The written order of an ID rule's daughters means nothing, so put them in one of our own.
@@ -53,11 +58,11 @@ void closeUnder(const IdVector<SymbolId, std::vector<SymbolId>>& relation, Symbo
 }
 } // namespace
 
-Tables::Tables(std::shared_ptr<const Grammar> grammar, std::span<const LpRuleId> lifted)
+Tables::Tables(std::shared_ptr<const Grammar> grammar, std::span<const LpRuleId> lifted, WordOrder wordOrder)
     : grammar_(std::move(grammar)), precedence_(*grammar_, lifted), quickCheck_(*grammar_),
       nullable_(grammar_->symbols.size()) {
     findRepeats();
-    orderRules();
+    orderRules(wordOrder);
     indexRules();
     findNullable();
     findLeftCorners();
@@ -83,74 +88,28 @@ void Tables::findRepeats() {
     }
 }
 
-void Tables::orderRules() {
+void Tables::orderRules(WordOrder wordOrder) {
     for (std::size_t size = 0; size <= limits::daughters; ++size) orders_.add({RuleOrder(size)});
     for (const RuleId rule : grammar_->rules.ids()) {
         const auto daughters = grammar_->daughters(rule);
-        const bool free = grammar_->rules[rule].kind == RuleKind::Id;
-        if (!free && std::ranges::none_of(daughters, &Daughter::optional)) {
+        const bool free = grammar_->rules[rule].kind == RuleKind::Id,
+                   regular = static_cast<bool>(grammar_->rules[rule].expression);
+        if (wordOrder == WordOrder::Free && daughters.size() > 1 && !regular) {
+            std::vector<Daughter> loose(daughters.begin(), daughters.end());
+            for (Daughter& daughter : loose) daughter.fixed = false;
+            orderOf_.add(
+                orders_.add({RuleOrder(loose, std::vector<Slots>(loose.size()), std::vector<Slots>(loose.size()))}));
+        } else if (!free && !regular && std::ranges::none_of(daughters, &Daughter::optional)) {
             orderOf_.add(OrderId(daughters.size()));
-            continue;
+        } else {
+            std::vector<SisterPair> pairs = free ? findSisterPairs(precedence_, rule) : std::vector<SisterPair>();
+            orderOf_.add(orders_.add({orderOf(*grammar_, rule, pairs), pairs}));
         }
-        std::vector<SisterPair> pairs = free ? findSisterPairs(rule) : std::vector<SisterPair>();
-        std::vector<Slots> predecessors(daughters.size());
-        for (std::size_t slot = 0; slot < daughters.size() && !free; ++slot) predecessors[slot] = slotsBelow(slot);
-        for (const SisterPair& pair : pairs) predecessors[pair.after] |= pair.certain ? only(pair.before) : 0;
-        orderOf_.add(orders_.add({RuleOrder(daughters, std::move(predecessors), findTwins(rule)), std::move(pairs)}));
     }
 }
 
 RuleOrder Tables::orderWithoutLp(RuleId rule) const {
-    if (sisterPairs(rule).empty()) return order(rule);
-    return {grammar_->daughters(rule), std::vector<Slots>(grammar_->rules[rule].size), findTwins(rule)};
-}
-
-std::vector<SisterPair> Tables::findSisterPairs(RuleId rule) const {
-    const auto daughters = grammar_->daughters(rule);
-    Workspace space;
-    const TermId features = grammar_->rules[rule].features;
-    const NodeId root = features ? space.load(grammar_->terms[features]) : NodeId();
-    std::vector<std::vector<std::pair<SideId, bool>>> applicable(daughters.size());
-    for (std::size_t slot = 0; slot < daughters.size(); ++slot)
-        for (const SideId side : precedence_.sidesFor(daughters[slot].symbol)) {
-            const TermView pattern = grammar_->features(grammar_->sides[side]);
-            const auto answer =
-                root ? subsumption(space, space.load(pattern), space.child(root, slot + 1)) : Subsumption::Yes;
-            if (answer != Subsumption::Never) applicable[slot].emplace_back(side, answer == Subsumption::Yes);
-        }
-    std::vector<SisterPair> pairs;
-    for (Slot before = 0; before < grammar_->rules[rule].size; ++before)
-        for (Slot after = 0; after < grammar_->rules[rule].size; ++after)
-            for (const auto& [first, firstCertain] : applicable[before])
-                for (const auto& [second, secondCertain] : applicable[after])
-                    if (before != after && precedence_.precedes(first, second))
-                        pairs.push_back({before, after, {first, second}, firstCertain && secondCertain});
-    return pairs;
-}
-
-// Two slots are twins if swapping them leaves the rule as it is.
-std::vector<Slots> Tables::findTwins(RuleId id) const {
-    const Rule& rule = grammar_->rules[id];
-    const auto daughters = grammar_->daughters(id);
-    const auto swappable = [&](std::size_t a, std::size_t b) {
-        if (!rule.features) return true;
-        Workspace space;
-        auto parts = space.children(space.load(grammar_->terms[rule.features]));
-        std::swap(parts[a + 1], parts[b + 1]);
-        return std::ranges::equal(space.view(space.compound(TermKind::Sequence, parts)),
-                                  grammar_->terms[rule.features]);
-    };
-    std::vector<Slots> twins(daughters.size());
-    for (std::size_t a = 0; a < daughters.size(); ++a)
-        for (std::size_t b = a + 1; b < daughters.size(); ++b) {
-            if (daughters[a].symbol == daughters[b].symbol && daughters[a].optional == daughters[b].optional &&
-                !daughters[a].fixed && !daughters[b].fixed && swappable(a, b)) {
-                twins[a] |= only(b);
-                twins[b] |= only(a);
-            } else if (rule.kind == RuleKind::Ps)
-                break; // in a fixed order, only neighbours can stand in for each other
-        }
-    return twins;
+    return sisterPairs(rule).empty() ? order(rule) : orderOf(*grammar_, rule, {});
 }
 
 void Tables::indexRules() {
@@ -169,7 +128,9 @@ void Tables::indexRules() {
         }
         phrasalRules_.push_back(id);
         rulesOf_[rule.mother].push_back(id);
-        if (std::ranges::all_of(grammar_->daughters(id), &Daughter::optional)) emptyRules_.push_back(id);
+        if (rule.expression ? grammar_->expressions[rule.expression].mayBeEmpty
+                            : std::ranges::all_of(grammar_->daughters(id), &Daughter::optional))
+            emptyRules_.push_back(id);
         for (const Daughter& daughter : grammar_->daughters(id)) {
             auto& users = rulesWith_[daughter.symbol];
             if (users.empty() || users.back() != id) users.push_back(id);
@@ -197,8 +158,7 @@ void Tables::findNullable() {
         const RuleId rule = open.back();
         open.pop_back();
         const SymbolId mother = grammar_->rules[rule].mother;
-        const Slots solid = ~nullableSlots(rule);
-        const auto vanishes = [&](Progress start) { return (order(rule).needed(start) & solid) == 0; };
+        const auto vanishes = [&](Progress start) { return order(rule).canDoWith(start, nullableSlots(rule)); };
         if (!isNullable(mother) && std::ranges::any_of(order(rule).starts(), vanishes) && nullable_.insert(mother))
             open.insert(open.end(), rulesWith_[mother].begin(), rulesWith_[mother].end());
     }

@@ -2,20 +2,11 @@
 #pragma once
 
 #include "core/machines/quick_check.h"
-#include "core/order/precedence.h"
-#include "core/order/rule_order.h"
+#include "core/order/sisters.h"
 
 #include <optional>
 
 namespace chartroom {
-
-/// An LP rule of the closure that asks slot `before` to precede slot `after`.
-struct SisterPair {
-    Slot before = 0;
-    Slot after = 0;
-    SidePair sides;
-    bool certain = true; ///< false if that depends on features which the rule leaves open
-};
 
 /// A set of symbols.
 class Symbols {
@@ -33,10 +24,14 @@ private:
     std::vector<std::uint64_t> bits_;
 };
 
+/// With a free order, every rule takes its daughters in any order, unless it has groups or repetition.
+enum class WordOrder : std::uint8_t { AsWritten, Free };
+
 class Tables {
 public:
     /// The LP rules in `lifted` are left out.
-    explicit Tables(std::shared_ptr<const Grammar> grammar, std::span<const LpRuleId> lifted = {});
+    explicit Tables(std::shared_ptr<const Grammar> grammar, std::span<const LpRuleId> lifted = {},
+                    WordOrder wordOrder = WordOrder::AsWritten);
 
     const Grammar& grammar() const { return *grammar_; }
     const std::shared_ptr<const Grammar>& sharedGrammar() const { return grammar_; }
@@ -47,8 +42,6 @@ public:
     /// The same rule with no regard to LP rules.
     RuleOrder orderWithoutLp(RuleId rule) const;
     std::span<const SisterPair> sisterPairs(RuleId rule) const { return orders_[orderOf_[rule]].pairs; }
-    /// The pairs that a rule of any kind would have as an ID rule.
-    std::vector<SisterPair> findSisterPairs(RuleId rule) const;
     /// The earlier rule that this one repeats. Parsers see only the earlier, with the higher of their weights.
     RuleId original(RuleId rule) const { return originals_[rule]; }
     double weight(RuleId rule) const { return weights_[rule]; }
@@ -84,12 +77,10 @@ private:
     using SymbolLists = IdVector<SymbolId, std::vector<SymbolId>>;
 
     void findRepeats();
-    void orderRules();
+    void orderRules(WordOrder wordOrder);
     void indexRules();
     void findNullable();
     void findLeftCorners();
-
-    std::vector<Slots> findTwins(RuleId rule) const;
 
     std::shared_ptr<const Grammar> grammar_;
     Precedence precedence_;

@@ -13,7 +13,8 @@ namespace {
 /// Calls `visit(range, defines)` for each name in each written category.
 template <class Visit> void forEachName(const Grammar& grammar, Visit visit) {
     const auto category = [&](SourceRange range, bool defines) {
-        const std::string_view text = grammar.source[range];
+        std::string_view text = grammar.source[range];
+        if (!grammar.inColumns && text.starts_with('~')) text.remove_prefix(text.find_first_not_of("~ "));
         if (text.empty() || (!grammar.inColumns &&
                              (isSingleQuote(characterAt(text, 0).code) || isDoubleQuote(characterAt(text, 0).code))))
             return;
@@ -21,7 +22,7 @@ template <class Visit> void forEachName(const Grammar& grammar, Visit visit) {
         for (std::size_t at = 0; at < text.size(); ++at) {
             if (at == 0 || (grammar.hasFeatures && depth == 0 && text[at - 1] == '/' && text[at] != '?')) {
                 const std::size_t end =
-                    grammar.hasFeatures ? std::min(text.find_first_of("[/ ", at), text.size()) : text.size();
+                    grammar.hasFeatures ? std::min(text.find_first_of("[/( ", at), text.size()) : text.size();
                 if (end > at)
                     visit(SourceRange::of(text.substr(at, end - at), grammar.source.text()), defines && at == 0);
             }
@@ -54,19 +55,36 @@ std::vector<TextEdit> removeLpRules(const Grammar& grammar, const std::vector<Lp
     std::vector<TextEdit> edits;
     for (std::size_t begin = 0, end = 0; begin < grammar.lpRules.size(); begin = end) {
         const SourceRange statement = grammar.lpRules[LpRuleId(begin)].statement;
+        const std::string_view label =
+            grammar.source[{statement.begin, grammar.lpRules[LpRuleId(begin)].beforeRange.begin}];
         std::string kept;
+        std::string_view separator = "\n";
         bool changed = false, open = false;
         for (; end < grammar.lpRules.size() && grammar.lpRules[LpRuleId(end)].statement == statement; ++end) {
             const LpRule& link = grammar.lpRules[LpRuleId(end)];
             const bool removed = std::ranges::count(rules, LpRuleId(end)) > 0;
+            if (end > begin && link.beforeRange != grammar.lpRules[LpRuleId(end - 1)].afterRange) { // after a comma
+                open = false;
+                separator = ", ";
+            }
             if (!removed && !open)
-                kept += fmt::format("{}{}", kept.empty() ? "" : "\n", grammar.source[link.beforeRange]);
+                kept += fmt::format("{}{}", kept.empty() ? label : separator, grammar.source[link.beforeRange]);
             if (!removed) kept += fmt::format(" < {}", grammar.source[link.afterRange]);
             changed = changed || removed;
             open = !removed;
         }
         if (changed) edits.push_back({kept.empty() ? grammar.source.wholeLines(statement) : statement, kept});
     }
+    return edits;
+}
+
+std::vector<TextEdit> reverseLpRule(const Grammar& grammar, LpRuleId id) {
+    const LpRule& rule = grammar.lpRules[id];
+    const std::string before(grammar.source[rule.beforeRange]), after(grammar.source[rule.afterRange]);
+    if (std::ranges::count(grammar.lpRules, rule.statement, &LpRule::statement) == 1)
+        return {{rule.beforeRange, after}, {rule.afterRange, before}};
+    std::vector<TextEdit> edits = removeLpRules(grammar, {id});
+    edits.push_back(addLpRule(grammar, after, before));
     return edits;
 }
 

@@ -8,6 +8,7 @@ namespace chartroom {
 TextEdit removeRule(const Grammar& grammar, RuleId rule);
 /// A chain that loses a link in its middle becomes two lines.
 std::vector<TextEdit> removeLpRules(const Grammar& grammar, const std::vector<LpRuleId>& rules);
+std::vector<TextEdit> reverseLpRule(const Grammar& grammar, LpRuleId rule);
 /// After the last LP rule, or at the end.
 TextEdit addLpRule(const Grammar& grammar, std::string_view before, std::string_view after);
 

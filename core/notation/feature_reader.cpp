@@ -109,6 +109,12 @@ NodeId FeatureReader::structure(NodeId name, bool isCategory) {
         fail(fmt::format("values are nested more than {} deep", limits::writtenNesting));
     std::vector<Workspace::Arc> arcs;
     if (name) arcs.push_back({Atoms::name, name});
+    if (depth_ == 1 && accept("("))
+        for (std::size_t number = 1; !accept(")"); ++number) {
+            accept(",");
+            skipSpaces();
+            arcs.push_back({atoms_.intern(fmt::format("ARG{}", number)), named()});
+        }
     if (accept("[")) {
         while (!accept("]")) {
             readFeature(arcs);
@@ -140,6 +146,8 @@ void FeatureReader::readFeature(std::vector<Workspace::Arc>& arcs) {
         throw FeatureError{SourceRange::of(name, text_), fmt::format("the feature '{}' is given twice", name)};
     if (!node && accept("->")) node = tag();
     else if (!node && accept("=")) node = value();
+    else if (!node && role_ == Role::Pattern && name.find(':') == std::string_view::npos)
+        node = space_.atom(Atoms::any);
     if (const std::size_t colon = name.find(':'); !node && colon != std::string_view::npos)
         throw FeatureError{SourceRange::of(name, text_), fmt::format("a value follows '=', as in {}={}",
                                                                      name.substr(0, colon), name.substr(colon + 1))};

@@ -18,7 +18,7 @@ constexpr auto asciiNameCharacters = [] {
     std::array<bool, 128> table{};
     for (std::size_t code = 0; code < table.size(); ++code)
         table[code] = (code >= '0' && code <= '9') || (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z') ||
-                      std::string_view("-_/^<>$.?!:`'").find(static_cast<char>(code)) != npos;
+                      std::string_view("-_/^<>$.?!:`'*+").find(static_cast<char>(code)) != npos;
     return table;
 }();
 
@@ -37,7 +37,7 @@ bool isNameCharacter(char32_t code) {
     return !isSpace(code) && !isDoubleQuote(code) && code != U'→' && code != U'⟶' && code != U'≺';
 }
 
-bool isLetter(char32_t code) { return isNameCharacter(code) && !isPunctuation(code); }
+bool isLetter(char32_t code) { return isNameCharacter(code) && !isPunctuation(code) && code != '+'; }
 
 bool isConflictMarker(std::string_view line) {
     return line.starts_with("<<<<<<<") || line.starts_with("=======") || line.starts_with(">>>>>>>") ||
@@ -165,6 +165,14 @@ void Lexer::readStatement() {
     }
 }
 
+bool Lexer::seesRepeat() const {
+    using enum LexemeKind;
+    if (std::string_view("*+?").find(peek()) == npos || lexemes_.empty() || lexemes_.back().range.end != at_)
+        return false;
+    const LexemeKind before = lexemes_.back().kind;
+    return before == Close || before == CloseBrace || before == Word || before == Category || before == Repeat;
+}
+
 void Lexer::readLexeme() {
     const Character next = characterAt(text_, at_);
     if (skipContinuation()) return;
@@ -173,6 +181,10 @@ void Lexer::readLexeme() {
     else if (next.code == ',') take(LexemeKind::Comma, 1);
     else if (next.code == '(') take(LexemeKind::Open, 1);
     else if (next.code == ')') take(LexemeKind::Close, 1);
+    else if (next.code == '{') take(LexemeKind::OpenBrace, 1);
+    else if (next.code == '}') take(LexemeKind::CloseBrace, 1);
+    else if (next.code == '~') take(LexemeKind::Not, 1);
+    else if (seesRepeat()) take(LexemeKind::Repeat, 1);
     else if (next.code == '%' && lexemes_.empty()) take(LexemeKind::Directive, 1);
     else if (next.code == U'≺') take(LexemeKind::Less, next.bytes);
     else if (sees("fix(")) take(LexemeKind::Fix, 3);
@@ -184,9 +196,6 @@ void Lexer::readLexeme() {
              lexemes_.size() == 1 && sees("=>")
                  ? std::optional(QuickFix{"Write '->'", {{SourceRange::of(text_.substr(at_, 2), text_), "->"}}})
                  : std::nullopt);
-    else if (next.code == '*' || next.code == '+')
-        fail(at_, at_ + 1,
-             fmt::format("unexpected '{}'; write a repetition as a recursive rule, and a word in quotes", peek()));
     else
         fail(at_, at_ + next.bytes,
              fmt::format("unexpected '{}'; a word goes in quotes, and a comment after '#'",

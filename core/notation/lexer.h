@@ -15,6 +15,10 @@ enum class LexemeKind : std::uint8_t {
     Comma,
     Open,
     Close,
+    OpenBrace,
+    CloseBrace,
+    Repeat, ///< "*", "+" or "?", unless it is on the end of a name
+    Not,
     Fix,
     Less,
     Directive,
@@ -51,6 +55,7 @@ private:
     bool skipContinuation();
     void skipSpaces();
     void readStatement();
+    bool seesRepeat() const;
     void readLexeme();
     void readWord();
     void readCategory();

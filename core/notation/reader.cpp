@@ -1,6 +1,7 @@
 #include "core/notation/reader.h"
 
 #include "core/base/limits.h"
+#include "core/machines/vanishing.h"
 #include "core/notation/feature_reader.h"
 #include "core/notation/syntax.h"
 #include "core/terms/subsume.h"
@@ -29,10 +30,11 @@ public:
         // Mothers first: in a file of bare words, the symbols are then exactly the categories that have rules.
         if (grammar_.hasBareWords)
             for (const RuleSyntax& rule : syntax_.rules) symbol(name(rule.mother));
+        grammar_.expressions = syntax_.expressions;
         grammar_.rules.reserve(syntax_.rules.size());
         grammar_.allDaughters.reserve(syntax_.daughters.size());
         for (const RuleSyntax& rule : syntax_.rules) reporting(rule.range, [&] { addRule(rule); });
-        for (const auto& chain : syntax_.lpChains) reporting(chain.front().range, [&] { addLpChain(chain); });
+        for (const auto& chain : syntax_.lpChains) reporting(chain.statement, [&] { addLpChain(chain); });
         if (grammar_.inColumns) normaliseWeights();
         reporting({}, [this] { chooseStart(); });
     }
@@ -103,7 +105,7 @@ private:
     TermId intern(NodeId node) { return grammar_.terms.intern(space_.view(node)); }
 
     WordId lexicalWord(const RuleSyntax& rule, std::span<const DaughterSyntax> daughters) {
-        if (daughters.size() != 1 || daughters[0].optional) return {};
+        if (daughters.size() != 1 || daughters[0].optional || rule.expression) return {};
         // Treebanks tag the word "." as ".".
         const std::string_view written = grammar_.source[daughters[0].lexeme.range];
         if (grammar_.hasBareWords && written == grammar_.source[rule.mother.range] &&
@@ -135,7 +137,7 @@ private:
         rule.firstDaughter = static_cast<std::uint32_t>(grammar_.allDaughters.size());
         for (const DaughterSyntax& daughter : daughters)
             grammar_.allDaughters.push_back({symbolOf(daughter.lexeme), daughter.lexeme.range, daughter.optional,
-                                             daughter.fixed && rule.kind == RuleKind::Id});
+                                             daughter.fixed && rule.kind == RuleKind::Id, daughter.repeats});
         if (grammar_.hasFeatures) {
             features_.startRule();
             std::vector<NodeId> parts{featuresOf(written.mother, rule.mother, Role::Mother)};
@@ -145,6 +147,7 @@ private:
             parts.push_back(space_.compound(TermKind::Sequence, features_.equations()));
             rule.features = intern(space_.compound(TermKind::Sequence, parts));
         }
+        rule.expression = written.expression;
         rule.weighted = written.weight.has_value();
         rule.weight = written.weight.value_or(1);
         rule.motherRange = written.mother.range;
@@ -155,10 +158,12 @@ private:
         grammar_.rules.add(rule);
     }
 
-    SideId side(const Lexeme& lexeme) {
-        Pattern pattern;
+    SideId side(const SideSyntax& written) {
+        const Lexeme& lexeme = written.lexeme;
+        Pattern pattern{.negated = written.negated};
         // A bare name that no rule uses is a category here, not a new word.
-        if (lexeme.kind == LexemeKind::Word || (grammar_.hasBareWords && grammar_.words.find(name(lexeme))))
+        if (lexeme.kind == LexemeKind::Word ||
+            (grammar_.hasBareWords && !lexeme.hasFeatures && grammar_.words.find(name(lexeme))))
             pattern.symbol = symbolOf(lexeme);
         else if (!name(lexeme).empty()) pattern.symbol = symbol(name(lexeme));
         if (grammar_.hasFeatures) {
@@ -166,19 +171,40 @@ private:
             pattern.features = intern(asPattern(space_, featuresOf(lexeme, pattern.symbol, Role::Pattern)));
         }
         const auto known = std::ranges::find(grammar_.sides, pattern);
-        return known != grammar_.sides.end() ? SideId(static_cast<std::size_t>(known - grammar_.sides.begin()))
-                                             : grammar_.sides.add(pattern);
+        if (known != grammar_.sides.end()) return SideId(static_cast<std::size_t>(known - grammar_.sides.begin()));
+        const std::string_view spelling = grammar_.source[{lexeme.nameEnd, lexeme.range.end}];
+        const bool hasArguments =
+            lexeme.hasFeatures && spelling.starts_with('(') && spelling.find('?') == std::string_view::npos;
+        grammar_.sideTexts.add((written.negated ? "~" : "") +
+                               (hasArguments ? std::string(grammar_.source[lexeme.range]) : grammar_.text(pattern)));
+        return grammar_.sides.add(pattern);
     }
 
-    void addLpChain(const std::vector<Lexeme>& chain) {
-        if (grammar_.lpRules.size() + chain.size() - 1 > limits::lpRules)
+    // None unless the two sides say more together than each does alone.
+    TermId agreement(const SideSyntax& first, const SideSyntax& second, const LpRule& rule) {
+        if (!grammar_.hasFeatures) return {};
+        features_.startRule();
+        const NodeId before = featuresOf(first.lexeme, grammar_.sides[rule.before].symbol, Role::Pattern),
+                     after = featuresOf(second.lexeme, grammar_.sides[rule.after].symbol, Role::Pattern);
+        const Term together = space_.store(asPatterns(space_, before, after));
+        if (together == space_.store(space_.compound(TermKind::Sequence,
+                                                     {space_.load(grammar_.features(grammar_.sides[rule.before])),
+                                                      space_.load(grammar_.features(grammar_.sides[rule.after]))})))
+            return {};
+        if (first.negated || second.negated)
+            throw FeatureError{rule.range(), "a side with '~' cannot share a variable with the other"};
+        return grammar_.terms.intern(together);
+    }
+
+    void addLpChain(const LpChainSyntax& chain) {
+        const std::vector<SideSyntax>& sides = chain.sides;
+        if (grammar_.lpRules.size() + sides.size() - 1 > limits::lpRules)
             throw LimitError(fmt::format("the limit is {} LP rules", limits::lpRules));
-        for (std::size_t at = 1; at < chain.size(); ++at)
-            grammar_.lpRules.add({side(chain[at - 1]),
-                                  side(chain[at]),
-                                  chain[at - 1].range,
-                                  chain[at].range,
-                                  {chain.front().range.begin, chain.back().range.end}});
+        for (std::size_t at = 1; at < sides.size(); ++at) {
+            LpRule rule{side(sides[at - 1]), side(sides[at]), sides[at - 1].range, sides[at].range, chain.statement};
+            rule.agreement = agreement(sides[at - 1], sides[at], rule);
+            grammar_.lpRules.add(rule);
+        }
     }
 
     void normaliseWeights() {
@@ -219,6 +245,30 @@ void reportLoops(const Tables& tables, Diagnostics& diagnostics) {
              fmt::format("the LP rules form a loop, so {} would have to precede itself: {}",
                          grammar.text(grammar.lpRules[loop.front()].before), tables.precedence().describe(loop))});
 }
+
+// One phrase could then have any number of daughters, which no tree can show.
+void reportEmptyRepetitions(const Tables& tables, Diagnostics& diagnostics) {
+    const Grammar& grammar = tables.grammar();
+    if (std::ranges::none_of(grammar.allDaughters, &Daughter::repeats)) return;
+    const Vanishing vanishing(tables);
+    for (const RuleId rule : tables.phrasalRules()) {
+        const RuleOrder& order = tables.order(rule);
+        const Slots empty = vanishing.slots(rule);
+        Slots endless = 0;
+        forEachSlot(empty, [&](Slot slot) {
+            const bool returns = !grammar.rules[rule].expression ||
+                                 holds(order.nextPast(order.after({}, slot, Direction::Rightwards), empty), slot);
+            endless |= grammar.daughters(rule)[slot].repeats && returns ? only(slot) : 0;
+        });
+        if (endless == 0) continue;
+        const Daughter& daughter = grammar.daughters(rule)[static_cast<std::size_t>(std::countr_zero(endless))];
+        diagnostics.push_back(
+            {"syntax", Severity::Error, daughter.range,
+             fmt::format("{} can be empty, so it could repeat for ever at one place; repeat something that has a word",
+                         grammar.symbols[daughter.symbol])});
+    }
+}
+
 // A file in another language has errors on every line, and none of them says why.
 void nameTheLanguage(std::string_view text, Diagnostics& diagnostics) {
     const auto first = std::ranges::find(diagnostics, "syntax", &Diagnostic::code);
@@ -245,6 +295,7 @@ LoadedGrammar readGrammar(std::string text, const ReadOptions& options) {
     }
     loaded.tables = std::make_shared<Tables>(grammar);
     reportLoops(*loaded.tables, loaded.diagnostics);
+    reportEmptyRepetitions(*loaded.tables, loaded.diagnostics);
     std::ranges::stable_sort(loaded.diagnostics, {}, &Diagnostic::range);
     nameTheLanguage(grammar->source.text(), loaded.diagnostics);
     return loaded;

@@ -1,5 +1,8 @@
 #include "core/notation/syntax.h"
 
+#include "core/notation/expression_reader.h"
+#include "core/notation/spelling.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,18 +12,14 @@ namespace chartroom {
 namespace {
 using enum LexemeKind;
 
-struct SyntaxError {
-    SourceRange range;
-    std::string message;
-    std::optional<QuickFix> fix{};
-};
-
 class StatementReader {
 public:
     StatementReader(std::string_view text, std::span<const Lexeme> lexemes, Syntax& syntax)
         : text_(text), lexemes_(lexemes), syntax_(syntax) {}
 
     void read() {
+        at_ = labelLength(text_, lexemes_);
+        if (at_ > 0) label_ = text(lexemes_[0].range).substr(0, 2);
         if (accept(Directive)) readDirective();
         else if (std::ranges::count(lexemes_, Arrow, &Lexeme::kind) > 0) readRule();
         else if (std::ranges::count(lexemes_, Less, &Lexeme::kind) > 0) readLpChain();
@@ -63,13 +62,19 @@ private:
     }
 
     void readLpChain() {
-        std::vector<Lexeme> chain;
-        for (bool more = true; more; more = accept(Less)) {
-            if (!accept(Category) && !accept(Word)) expected("a category");
-            chain.push_back(last());
+        std::vector<LpChainSyntax> chains;
+        for (bool another = true; another; another = accept(Comma)) {
+            std::vector<SideSyntax>& sides = chains.emplace_back(LpChainSyntax{{}, whole()}).sides;
+            for (bool more = true; more; more = accept(Less)) {
+                const std::uint32_t begin = at_ < lexemes_.size() ? lexemes_[at_].range.begin : 0;
+                const bool negated = accept(Not);
+                if (!accept(Category) && !accept(Word)) expected("a category");
+                sides.push_back({last(), {begin, last().range.end}, negated});
+            }
+            if (sides.size() < 2 || (at_ < lexemes_.size() && !sees(Comma)))
+                expected("'<' (an LP rule has one category on each side)");
         }
-        if (at_ < lexemes_.size()) expected("'<' (an LP rule has one category on each side)");
-        syntax_.lpChains.push_back(std::move(chain));
+        std::ranges::move(chains, std::back_inserter(syntax_.lpChains));
     }
 
     void setWeight(RuleSyntax& rule) const {
@@ -84,7 +89,8 @@ private:
 
     void readRule() {
         RuleSyntax head{.mother = {}, .statement = whole()};
-        const bool bareWeight = lexemes_.size() > 2 && lexemes_[2].kind == Arrow && readNumber(text(lexemes_[0].range));
+        const bool bareWeight =
+            lexemes_.size() > at_ + 2 && lexemes_[at_ + 2].kind == Arrow && readNumber(text(lexemes_[at_].range));
         if (accept(Weight) || (bareWeight && accept(Category))) setWeight(head);
         if (!accept(Category)) expected("the rule's mother, a category without quotes");
         head.mother = last();
@@ -94,10 +100,45 @@ private:
         if (at_ < lexemes_.size()) expected("'|' or the end of the rule");
     }
 
+    // From here to the next bar that is outside all brackets, or the weight.
+    std::span<const Lexeme> alternative() const {
+        std::size_t end = at_;
+        for (int depth = 0; end < lexemes_.size() && lexemes_[end].kind != Weight && lexemes_[end].kind != Arrow &&
+                            (lexemes_[end].kind != Bar || depth > 0);
+             ++end) {
+            const LexemeKind kind = lexemes_[end].kind;
+            depth += (kind == Open || kind == OpenBrace ? 1 : 0) - (kind == Close || kind == CloseBrace ? 1 : 0);
+        }
+        return lexemes_.subspan(at_, end - at_);
+    }
+
+    void checkAlternative(const RuleSyntax& rule, bool spaces) const {
+        const auto daughters = std::span(syntax_.daughters).last(rule.size);
+        const bool repeats = std::ranges::any_of(daughters, &DaughterSyntax::repeats);
+        for (const DaughterSyntax& daughter : daughters) {
+            if (daughter.fixed && spaces)
+                throw SyntaxError{daughter.lexeme.range,
+                                  "'fix' belongs in an ID rule, whose daughters are separated by commas"};
+            if (daughter.fixed && repeats &&
+                (daughter.repeats || (&daughter != &daughters.front() && &daughter != &daughters.back())))
+                throw SyntaxError{daughter.lexeme.range,
+                                  "where a daughter repeats, 'fix' is only for another that is written first or last"};
+        }
+        if (rule.size > 1 && label_ == (rule.commas ? "PS" : "ID"))
+            throw SyntaxError{rule.range,
+                              rule.commas
+                                  ? "this is labelled as a PS rule, but commas make it an ID rule"
+                                  : "this is labelled as an ID rule, but its daughters are not separated by commas"};
+    }
+
     void readAlternative(RuleSyntax rule) {
         rule.firstDaughter = static_cast<std::uint32_t>(syntax_.daughters.size());
         const std::size_t first = at_;
         bool spaces = false;
+        if (const auto own = alternative(); isExpression(text_, own)) {
+            rule.expression = syntax_.expressions.add(readExpression(text_, own, syntax_.daughters));
+            at_ += own.size();
+        }
         while (at_ < lexemes_.size() && !sees(Bar) && !sees(Weight)) {
             if (sees(Arrow))
                 throw SyntaxError{lexemes_[at_].range, "a second arrow; each rule goes on a line of its own"};
@@ -111,31 +152,37 @@ private:
         if (accept(Weight)) setWeight(rule);
         rule.size = static_cast<std::uint32_t>(syntax_.daughters.size()) - rule.firstDaughter;
         rule.range = {at_ > first ? lexemes_[first].range.begin : last().range.end, last().range.end};
-        for (const DaughterSyntax& daughter : std::span(syntax_.daughters).last(rule.size))
-            if (daughter.fixed && spaces)
-                throw SyntaxError{daughter.lexeme.range,
-                                  "'fix' belongs in an ID rule, whose daughters are separated by commas"};
+        checkAlternative(rule, spaces);
         syntax_.rules.push_back(rule);
     }
 
     DaughterSyntax readDaughter() {
         DaughterSyntax daughter;
         int open = 0;
-        for (;; ++open) {
-            if (!daughter.fixed && accept(Fix)) daughter.fixed = accept(Open);
-            else if (!daughter.optional && accept(Open)) daughter.optional = true;
-            else break;
+        for (;;) {
+            if (!daughter.fixed && accept(Fix)) {
+                daughter.fixed = true;
+                open += accept(Open) ? 1 : 0;
+            } else if (!daughter.optional && accept(Open)) {
+                daughter.optional = true;
+                ++open;
+            } else break;
         }
         if (!accept(Category) && !accept(Word)) expected("a category or a quoted word");
         daughter.lexeme = last();
         for (; open > 0; --open)
             if (!accept(Close)) expected("')' (brackets hold one daughter)");
+        if (accept(Repeat)) {
+            daughter.optional = text(last().range) != "+";
+            daughter.repeats = text(last().range) != "?";
+        }
         return daughter;
     }
 
     std::string_view text_;
     std::span<const Lexeme> lexemes_;
     Syntax& syntax_;
+    std::string_view label_;
     std::size_t at_ = 0;
 };
 } // namespace
@@ -145,17 +192,23 @@ Syntax readRules(std::string_view text) {
     const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
     syntax.rules.reserve(lines);
     syntax.daughters.reserve(lines);
-    for (Lexer lexer(text); !lexer.atEnd();) {
-        const std::vector<Lexeme>& lexemes = lexer.nextStatement();
-        if (lexemes.empty()) continue;
+    Survey survey(text);
+    const auto note = [&](std::span<const Lexeme> lexemes) {
         for (const Lexeme& lexeme : lexemes) {
             syntax.hasQuotedWord = syntax.hasQuotedWord || lexeme.kind == Word;
             syntax.hasFeatures = syntax.hasFeatures || lexeme.hasFeatures;
             syntax.hasSlashes = syntax.hasSlashes || lexeme.hasSlash;
         }
+    };
+    for (Lexer lexer(text); !lexer.atEnd();) {
+        std::span<const Lexeme> lexemes = lexer.nextStatement();
+        if (lexemes.empty()) continue;
+        note(lexemes);
         const std::size_t rules = syntax.rules.size();
         try {
             if (lexemes.back().kind == Error) throw SyntaxError{lexemes.back().range, lexer.error(), lexer.fix()};
+            std::vector<Lexeme> respelt;
+            if (needsRespelling(text, lexemes)) note(lexemes = respelt = respell(text, lexemes, survey));
             StatementReader(text, lexemes, syntax).read();
         } catch (const SyntaxError& error) {
             syntax.rules.resize(rules);

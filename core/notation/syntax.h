@@ -2,6 +2,7 @@
 // whole file (is there any quoted word? any feature?), so that waits until all of it is read.
 #pragma once
 
+#include "core/grammar/grammar.h"
 #include "core/notation/lexer.h"
 #include "core/text/diagnostic.h"
 
@@ -11,6 +12,18 @@ struct DaughterSyntax {
     Lexeme lexeme; ///< a Category or a Word
     bool optional = false;
     bool fixed = false;
+    bool repeats = false;
+};
+
+struct SideSyntax {
+    Lexeme lexeme;
+    SourceRange range; ///< with its '~'
+    bool negated = false;
+};
+
+struct LpChainSyntax {
+    std::vector<SideSyntax> sides;
+    SourceRange statement;
 };
 
 /// One alternative.
@@ -23,12 +36,14 @@ struct RuleSyntax {
     SourceRange weightRange{};
     SourceRange range{};
     SourceRange statement{};
+    ExpressionId expression{};
 };
 
 struct Syntax {
     std::vector<RuleSyntax> rules;
     std::vector<DaughterSyntax> daughters;
-    std::vector<std::vector<Lexeme>> lpChains;
+    IdVector<ExpressionId, Expression> expressions;
+    std::vector<LpChainSyntax> lpChains;
     std::optional<Lexeme> start;
     bool hasQuotedWord = false;
     bool hasFeatures = false;

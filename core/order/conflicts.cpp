@@ -9,6 +9,7 @@ namespace {
 /// The category to which both sides apply, if there is one.
 std::optional<std::string> combination(const Grammar& grammar, SideId first, SideId second) {
     const Pattern a = grammar.sides[first], b = grammar.sides[second];
+    if (a.negated || b.negated) return std::nullopt;
     if (a.symbol && b.symbol && a.symbol != b.symbol) return std::nullopt;
     Workspace space;
     const NodeId both = space.load(grammar.features(a));
@@ -19,10 +20,9 @@ std::optional<std::string> combination(const Grammar& grammar, SideId first, Sid
 } // namespace
 
 // A < B and C < D conflict if A unifies with D, and B with C.
-std::vector<LpConflict> findConflicts(const Tables& tables) {
+std::vector<LpConflict> findConflicts(const Precedence& precedence) {
     constexpr std::size_t most = 50;
-    const Grammar& grammar = tables.grammar();
-    const Precedence& precedence = tables.precedence();
+    const Grammar& grammar = precedence.grammar();
     if (!grammar.hasFeatures) return {};
     IdVector<SideId, std::vector<SideId>> compatible(grammar.sides.size());
     for (const SideId a : grammar.sides.ids())
@@ -34,7 +34,8 @@ std::vector<LpConflict> findConflicts(const Tables& tables) {
         for (const SideId before : compatible[one.after])
             for (const SideId after : compatible[one.before]) {
                 const SidePair other{before, after};
-                if (other < one || !precedence.precedes(before, after) || conflicts.size() >= most) continue;
+                if (one.agreement || other < one || !precedence.precedes(before, after) || conflicts.size() >= most)
+                    continue;
                 conflicts.push_back({combination(grammar, one.before, after).value_or(""),
                                      combination(grammar, one.after, before).value_or(""), precedence.chain(one),
                                      precedence.chain(other)});

@@ -1,7 +1,7 @@
 // LP rules that contradict each other only for categories that combine features from both.
 #pragma once
 
-#include "core/machines/tables.h"
+#include "core/order/precedence.h"
 
 namespace chartroom {
 
@@ -12,6 +12,6 @@ struct LpConflict {
     LpChain other; ///< puts the second before the first
 };
 
-std::vector<LpConflict> findConflicts(const Tables& tables);
+std::vector<LpConflict> findConflicts(const Precedence& precedence);
 
 } // namespace chartroom

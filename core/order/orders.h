@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/count.h"
-#include "core/machines/tables.h"
+#include "core/order/sisters.h"
 
 namespace chartroom {
 
@@ -16,19 +16,19 @@ struct Objection {
 };
 
 /// None if the order is allowed.
-std::optional<Objection> objectionTo(const Tables& tables, RuleId rule, const SlotOrder& order);
+std::optional<Objection> objectionTo(const Sisters& sisters, const SlotOrder& order);
 /// "Det must precede N, by Det < Adj (line 3) and Adj < N (line 4)"
-std::string describe(const Tables& tables, RuleId rule, const Objection& objection);
-std::string orderText(const Grammar& grammar, RuleId rule, const SlotOrder& order);
+std::string describe(const Sisters& sisters, const Objection& objection);
+std::string orderText(const Sisters& sisters, const SlotOrder& order);
 
 /// Orders that differ only by swapping equal daughters are one. `Allowed` lists what the rule allows; `All` ignores LP
-/// rules and `fix`.
+/// rules and `fix`. A daughter that repeats stands in an order once at most.
 enum class Orders : std::uint8_t { Allowed, All };
-std::vector<SlotOrder> listOrders(const Tables& tables, RuleId rule, Orders which, std::size_t most);
+std::vector<SlotOrder> listOrders(const Sisters& sisters, Orders which, std::size_t most);
 /// None if the rule is too large to count.
-std::optional<Count> countOrders(const Tables& tables, RuleId rule, Orders which);
+std::optional<Count> countOrders(const Sisters& sisters, Orders which);
 
 /// Flags the LP rules that lie on a chain between two sisters of one of these rules.
-IdVector<LpRuleId, bool> lpRulesUsedBy(const Tables& tables, std::span<const RuleId> rules);
+IdVector<LpRuleId, bool> lpRulesUsedBy(const Precedence& precedence, std::span<const RuleId> rules);
 
 } // namespace chartroom

@@ -1,6 +1,7 @@
 #include "core/order/rule_order.h"
 
 #include <array>
+#include <utility>
 
 namespace chartroom {
 namespace {
@@ -14,8 +15,36 @@ RuleOrder::RuleOrder(std::span<const Daughter> daughters, std::vector<Slots> pre
     for (std::size_t slot = 0; slot < size_; ++slot) {
         required_ |= daughters[slot].optional ? 0 : only(slot);
         fixed_ |= daughters[slot].fixed ? only(slot) : 0;
-        forEachSlot(predecessors_[slot], [&](Slot before) { successors_[before] |= only(slot); });
+        repeats_ |= daughters[slot].repeats ? only(slot) : 0;
     }
+    // Beside a repetition only the first and the last daughter can be fixed, and that is a matter of precedence.
+    if (repeats_ != 0)
+        forEachSlot(std::exchange(fixed_, 0), [&](Slot fixed) {
+            if (fixed > 0) predecessors_[fixed] |= slotsBelow(fixed);
+            for (std::size_t slot = 1; fixed == 0 && slot < size_; ++slot) predecessors_[slot] |= only(fixed);
+        });
+    for (std::size_t slot = 0; slot < size_; ++slot)
+        forEachSlot(predecessors_[slot], [&](Slot before) { successors_[before] |= only(slot); });
+}
+
+RuleOrder::RuleOrder(const Expression& expression)
+    : size_(expression.follow.size()), expression_(&expression), predecessors_(size_), successors_(expression.follow) {
+    for (std::size_t slot = 0; slot < size_; ++slot)
+        forEachSlot(successors_[slot], [&](Slot after) { predecessors_[after] |= only(slot); });
+}
+
+// In an expression: `from`, and all that can follow once daughters in `usable` have been passed.
+Slots RuleOrder::reachedThrough(Slots from, Slots usable, Direction direction) const {
+    for (Slots before = 0; std::exchange(before, from) != from;)
+        forEachSlot(from & usable, [&](Slot slot) {
+            from |= direction == Direction::Rightwards ? successors_[slot] : predecessors_[slot];
+        });
+    return from;
+}
+
+bool RuleOrder::canDoWith(Progress progress, Slots usable) const {
+    if (!expression_) return (needed(progress) & ~usable) == 0;
+    return progress.mayEnd || (nextPast(progress, usable) & usable & expression_->last) != 0;
 }
 
 Slots RuleOrder::earlier(Slot slot, Direction direction) const {
@@ -24,6 +53,7 @@ Slots RuleOrder::earlier(Slot slot, Direction direction) const {
 }
 
 std::vector<Progress> RuleOrder::starts() const {
+    if (expression_) return {{0, slotsBelow(size_), expression_->mayBeEmpty}};
     std::vector<Progress> all;
     const Slots open = fixed_ != 0 ? slotsBelow(size_) & ~required_ : 0;
     for (Slots absent = 0;; absent = (absent - open) & open) { // every subset of `open`
@@ -37,6 +67,10 @@ Slots RuleOrder::next(Progress progress, Direction direction) const {
     if (isChain())
         return direction == Direction::Rightwards ? progress.remaining & (~progress.remaining + 1)
                                                   : std::bit_floor(progress.remaining);
+    const bool rightwards = direction == Direction::Rightwards;
+    if (expression_ && progress.found == 0) return rightwards ? expression_->first : expression_->last;
+    if (expression_)
+        return (rightwards ? successors_ : predecessors_)[static_cast<std::size_t>(std::countr_zero(progress.found))];
     Slots slots = 0;
     forEachSlot(progress.remaining, [&](Slot slot) {
         const Slots written = writtenEarlier(slot, direction);
@@ -51,7 +85,10 @@ Slots RuleOrder::next(Progress progress, Direction direction) const {
 }
 
 Progress RuleOrder::after(Progress progress, Slot slot, Direction direction) const {
-    return {progress.found | only(slot), progress.remaining & ~only(slot) & ~earlier(slot, direction)};
+    if (expression_)
+        return {only(slot), reachedThrough(next({only(slot)}, direction), ~Slots{0}, direction),
+                holds(direction == Direction::Rightwards ? expression_->last : expression_->first, slot)};
+    return {progress.found | only(slot), progress.remaining & ~(only(slot) & ~repeats_) & ~earlier(slot, direction)};
 }
 
 // Placing daughters is scheduling unit jobs under precedence, where a fixed daughter has one admissible time.
@@ -99,6 +136,7 @@ Slots RuleOrder::outermost(Direction direction) const {
 Slots RuleOrder::nextPast(Progress progress, Slots nullable) const {
     Slots slots = next(progress, Direction::Rightwards);
     if ((slots & nullable) == 0) return slots;
+    if (expression_) return reachedThrough(slots, nullable, Direction::Rightwards);
     forEachSlot(progress.remaining, [&](Slot slot) {
         if ((earlier(slot, Direction::Rightwards) & needed(progress) & ~nullable) == 0) slots |= only(slot);
     });

@@ -5,25 +5,14 @@
 
 #include "core/grammar/grammar.h"
 
-#include <bit>
-
 namespace chartroom {
 
 enum class Direction : std::uint8_t { Rightwards, Leftwards };
 
-/// A set of slots.
-using Slots = std::uint64_t;
-constexpr Slots only(std::size_t slot) { return Slots{1} << slot; }
-constexpr Slots slotsBelow(std::size_t slot) { return slot >= 64 ? ~Slots{0} : only(slot) - 1; }
-constexpr bool holds(Slots slots, std::size_t slot) { return (slots & only(slot)) != 0; }
-
-template <class Visit> void forEachSlot(Slots slots, Visit visit) {
-    for (; slots != 0; slots &= slots - 1) visit(static_cast<Slot>(std::countr_zero(slots)));
-}
-
 struct Progress {
-    Slots found = 0;
+    Slots found = 0;     ///< in an expression, only the latest
     Slots remaining = 0; ///< those that may still come
+    bool mayEnd = false; ///< in an expression
     friend auto operator<=>(Progress, Progress) = default;
 };
 
@@ -34,14 +23,22 @@ public:
     /// `predecessors[s]` must come before slot s. `twins[s]` are the slots that cannot be told from it.
     RuleOrder(std::span<const Daughter> daughters, std::vector<Slots> predecessors, std::vector<Slots> twins);
 
+    /// The expression must outlive this.
+    explicit RuleOrder(const Expression& expression);
+
     bool isChain() const { return predecessors_.empty(); }
     /// Empty if no order satisfies the rule. With `fix`, there is one start for each choice of optional daughters.
     std::vector<Progress> starts() const;
     /// Only slots from which the rule can still be completed; of twins, only one.
     Slots next(Progress progress, Direction direction) const;
     Progress after(Progress progress, Slot slot, Direction direction) const;
-    Slots needed(Progress progress) const { return fixed_ != 0 ? progress.remaining : progress.remaining & required_; }
-    bool isComplete(Progress progress) const { return needed(progress) == 0; }
+    /// Those that every way of completing the rule has; in an expression, none.
+    Slots needed(Progress progress) const {
+        return (fixed_ != 0 ? progress.remaining : progress.remaining & required_) & ~progress.found;
+    }
+    bool isComplete(Progress progress) const { return expression_ ? progress.mayEnd : needed(progress) == 0; }
+    /// Whether the rule can be completed, rightwards, with daughters in `usable` alone.
+    bool canDoWith(Progress progress, Slots usable) const;
 
     /// The slots that can come first or last.
     Slots outermost(Direction direction) const;
@@ -50,11 +47,14 @@ public:
 
 private:
     Slots earlier(Slot slot, Direction direction) const;
+    Slots reachedThrough(Slots from, Slots usable, Direction direction) const;
     bool canFinish(Progress progress, Direction direction) const;
 
     std::size_t size_;
     Slots required_ = 0;
     Slots fixed_ = 0;
+    Slots repeats_ = 0;
+    const Expression* expression_ = nullptr; // its follow sets are the successors
     std::vector<Slots> predecessors_, successors_, twins_;
 };
 

@@ -1,16 +1,31 @@
-// What another set of LP rules would do to the orders of the ID rules.
+// The orders of ID rules once words fill them, and what other LP rules would do to those.
 #pragma once
 
-#include "core/machines/tables.h"
+#include "core/order/fillings.h"
+#include "core/order/orders.h"
 
 namespace chartroom {
+
+struct JudgedOrder {
+    std::string text;
+    std::string objection; ///< empty if the order is allowed
+};
+
+struct OrderList {
+    std::vector<JudgedOrder> orders;   ///< the allowed ones first; only some of a long list
+    std::optional<Count> allowed, all; ///< none if there are too many to count
+    bool filled = false;               ///< with the features that words supply
+    bool open = false;                 ///< LP rules may refuse more, by features that are not known here
+};
+
+OrderList judgeOrders(const Sisters& sisters, const Supply& supply, std::size_t mostListed);
 
 struct OrderChanges {
     std::vector<std::string> gained, lost; ///< as "S → NP VP"
     bool complete = true;                  ///< false if a rule has too many orders to compare them all
 };
 
-/// The two grammars must differ in their LP rules only.
-OrderChanges compareOrders(const Tables& before, const Tables& after);
+/// Two closures over one grammar, with different rules lifted.
+OrderChanges compareOrders(const Precedence& before, const Precedence& after);
 
 } // namespace chartroom

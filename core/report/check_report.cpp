@@ -13,8 +13,7 @@ std::string checkReport(const Loaded& loaded, std::string_view fileName, Form fo
     std::vector<std::string> stated, implied;
     if (const Tables* tables = loaded.tables.get())
         for (const SidePair pair : tables->precedence().pairs())
-            (tables->precedence().isStated(pair) ? stated : implied)
-                .push_back(tables->grammar().text(pair.before) + " < " + tables->grammar().text(pair.after));
+            (tables->precedence().isStated(pair) ? stated : implied).push_back(tables->precedence().text(pair));
 
     if (form == Form::Json) {
         Json list = Json::array();

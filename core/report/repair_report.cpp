@@ -9,7 +9,8 @@
 
 namespace chartroom {
 namespace {
-std::string asJson(const RepairAnalysis& analysis, const RepairOptions& options, std::size_t trees) {
+std::string asJson(const RepairAnalysis& analysis, const RepairOptions& options, std::size_t trees,
+                   const std::optional<std::vector<Reordering>>& moves) {
     const RepairRun& run = analysis.run();
     const bool whole = run.penalty && run.allRepairs && run.outcome == Outcome::Finished;
     Json json{{"sentence", run.sentence.text},
@@ -32,6 +33,9 @@ std::string asJson(const RepairAnalysis& analysis, const RepairOptions& options,
             Json{{"sentence", repairedText(run.sentence, repair)}, {"cost", repair.cost}});
         if (index < trees) repaired["tree"] = analysis.tree(index).bracketed(analysis.atoms());
     }
+    if (moves) json["reorderings"] = Json::array();
+    for (const Reordering& move : moves.value_or(std::vector<Reordering>()))
+        json["reorderings"].push_back(move.sentence);
     if (!whole) {
         json["message"] = repairSummary(run, options.maxPenalty);
         json["fragments"] = Json::array();
@@ -40,6 +44,20 @@ std::string asJson(const RepairAnalysis& analysis, const RepairOptions& options,
     return dump(json) + "\n";
 }
 } // namespace
+
+std::string describe(const Reordering& reordering) {
+    std::vector<std::string> phrases;
+    phrases.reserve(reordering.moved.size());
+    for (const std::string& words : reordering.moved) phrases.push_back("“" + words + "”");
+    return listed(phrases) + " moved";
+}
+
+std::string reorderingsText(const std::vector<Reordering>& moves) {
+    std::string text = moves.empty() ? "" : "  " + counted(moves.size(), "reordering") + ".\n";
+    for (const Reordering& move : moves)
+        text += fmt::format("    {}   ({})\n", isolatedPhrase(move.sentence), isolated(describe(move)));
+    return text;
+}
 
 std::string repairSummary(const RepairRun& run, std::size_t maxPenalty) {
     if (run.penalty == 0U) return "It parses, and needs no repair.";
@@ -52,8 +70,9 @@ std::string repairSummary(const RepairRun& run, std::size_t maxPenalty) {
                                                               : fmt::format("{}, and perhaps more: {}.", found, stop);
 }
 
-std::string repairReport(const RepairAnalysis& analysis, const RepairOptions& options, std::size_t trees, Form form) {
-    if (form == Form::Json) return asJson(analysis, options, trees);
+std::string repairReport(const RepairAnalysis& analysis, const RepairOptions& options, std::size_t trees, Form form,
+                         const std::optional<std::vector<Reordering>>& moves) {
+    if (form == Form::Json) return asJson(analysis, options, trees, moves);
     const RepairRun& run = analysis.run();
     std::string text = "  " + repairSummary(run, options.maxPenalty) + "\n";
     for (std::size_t index = 0; index < run.repairs.size(); ++index) {

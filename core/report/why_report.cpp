@@ -5,7 +5,8 @@
 
 namespace chartroom {
 
-std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form) {
+std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form,
+                      const std::optional<std::vector<LpChange>>& changes) {
     if (form != Form::Json) {
         std::string text = isolatedPhrase(sentence.text) + "\n";
         if (explanation.parses) text += "  It parses.\n";
@@ -15,6 +16,11 @@ std::string whyReport(const Sentence& sentence, const Explanation& explanation, 
         }
         if (!explanation.limitMessage.empty()) text += "  Stopped: " + explanation.limitMessage + "\n";
         if (!explanation.fragments.empty()) text += "  Largest fragments: " + explanation.fragmentsText + "\n";
+        if (changes) text += changes->empty() ? "  No change to the LP rules was found that would " : "  To ";
+        if (changes)
+            text += std::string(explanation.parses ? "stop it" : "admit it") + (changes->empty() ? ".\n" : ":\n");
+        for (const LpChange& change : changes.value_or(std::vector<LpChange>()))
+            text += "    " + change.title + "; in the suite, that " + change.effect() + "\n";
         return isolated(text) + "\n";
     }
     Json obstacles = Json::array(), fragments = Json::array();
@@ -35,6 +41,13 @@ std::string whyReport(const Sentence& sentence, const Explanation& explanation, 
               {"parses", explanation.parses},
               {"obstacles", obstacles},
               {"fragments", fragments}};
+    if (changes) json["fixes"] = Json::array();
+    for (const LpChange& change : changes.value_or(std::vector<LpChange>())) {
+        Json& told = json["fixes"].emplace_back(
+            Json{{"change", change.title}, {"fixed", Json::array()}, {"broken", Json::array()}});
+        for (const SuiteChange& one : change.suite)
+            if (one.isFixed() || one.isBroken()) told[one.isFixed() ? "fixed" : "broken"].push_back(one.entry.sentence);
+    }
     if (!explanation.limitMessage.empty()) json["message"] = explanation.limitMessage;
     return dump(json) + "\n";
 }

@@ -1,12 +1,14 @@
 // The answer to "why does this not parse?".
 #pragma once
 
+#include "core/analysis/lp_advice.h"
 #include "core/explain/why.h"
 #include "core/report/form.h"
 
 namespace chartroom {
 
 /// Text or JSON.
-std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form);
+std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form,
+                      const std::optional<std::vector<LpChange>>& changes = {});
 
 } // namespace chartroom

@@ -59,6 +59,7 @@ std::string TermPrinter::structure(std::string name, NodeId node, bool bracketsO
     for (const auto& [feature, child] : shownArcs(node)) {
         if (is(child, Atoms::plus) || is(child, Atoms::minus))
             parts.push_back(atoms_[AtomId(space_.payload(child))] + atoms_[feature]);
+        else if (is(child, Atoms::any)) parts.push_back(atoms_[feature]);
         else if (tags_.contains(child)) parts.push_back(atoms_[feature] + value(child));
         else parts.push_back(atoms_[feature] + "=" + value(child));
     }

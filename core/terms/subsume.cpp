@@ -13,6 +13,7 @@ bool narrow(Workspace& space, NodeId pattern, NodeId target, std::vector<Demand>
         open.push_back({pattern, target});
         return true;
     }
+    if (space.kind(pattern) == TermKind::Atom && AtomId(space.payload(pattern)) == Atoms::any) return true;
     if (space.kind(pattern) != TermKind::Structure) return space.compare(pattern, target) == 0;
     if (space.kind(target) != TermKind::Structure) return false;
     for (std::size_t index = 0; index < space.arity(pattern); ++index) {
@@ -65,6 +66,25 @@ Subsumption subsumption(Workspace& space, NodeId pattern, NodeId target) {
     const auto open = openDemands(space, std::array{Demand{pattern, target}});
     if (!open) return Subsumption::Never;
     return open->empty() ? Subsumption::Yes : Subsumption::NotYet;
+}
+
+bool canBeMet(const Workspace& space, std::span<const Demand> demands, const std::vector<bool>& live) {
+    return std::ranges::all_of(demands, [&](const Demand& demand) {
+        if (demand.target.index() < live.size() && live[demand.target.index()]) return true;
+        if (space.kind(demand.pattern) != TermKind::Variable) return false;
+        // A demand for one value in several places: an atom can still be matched, anything else only by itself.
+        return space.kind(demand.target) == TermKind::Atom || std::ranges::all_of(demands, [&](const Demand& other) {
+                   return other.pattern != demand.pattern || other.target == demand.target;
+               });
+    });
+}
+
+NodeId asPatterns(Workspace& space, NodeId first, NodeId second) {
+    std::map<NodeId, int> uses;
+    std::array both{space.resolve(first), space.resolve(second)};
+    for (const NodeId structure : both) countVariables(space, structure, uses);
+    for (NodeId& structure : both) prune(space, structure, uses);
+    return space.compound(TermKind::Sequence, both);
 }
 
 NodeId asPattern(Workspace& space, NodeId structure) {

@@ -20,6 +20,7 @@ public:
     static constexpr AtomId plus{2};
     static constexpr AtomId minus{3};
     static constexpr AtomId lambda{4};
+    static constexpr AtomId any{5}; ///< in a side of an LP rule: some value or other
     Atoms();
 };
 

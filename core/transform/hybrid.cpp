@@ -11,11 +11,11 @@ namespace {
 // The order of a PS rule that allows just what this ID rule does, whichever optional daughters are present.
 std::optional<SlotOrder> onlyOrder(const Tables& tables, RuleId rule) {
     constexpr std::size_t mostOptional = 10;
-    const Grammar& grammar = tables.grammar();
-    const auto daughters = grammar.daughters(rule);
+    const auto daughters = tables.grammar().daughters(rule);
     const auto optional = static_cast<std::size_t>(std::ranges::count_if(daughters, &Daughter::optional));
-    if (optional > mostOptional) return std::nullopt;
-    const std::vector<SlotOrder> orders = listOrders(tables, rule, Orders::Allowed, only(optional) + 1);
+    if (optional > mostOptional || std::ranges::any_of(daughters, &Daughter::repeats)) return std::nullopt;
+    const Sisters sisters(tables.precedence(), rule);
+    const std::vector<SlotOrder> orders = listOrders(sisters, Orders::Allowed, only(optional) + 1);
     const auto full = std::ranges::find(orders, daughters.size(), &SlotOrder::size);
     if (full == orders.end() || orders.size() > only(optional)) return std::nullopt;
     for (const SisterPair& pair : tables.sisterPairs(rule))
@@ -23,13 +23,13 @@ std::optional<SlotOrder> onlyOrder(const Tables& tables, RuleId rule) {
             return std::nullopt;
 
     std::set<std::string> asId, asPs;
-    for (const SlotOrder& order : orders) asId.insert(orderText(grammar, rule, order));
+    for (const SlotOrder& order : orders) asId.insert(orderText(sisters, order));
     for (Slots choice = 0; choice < only(optional); ++choice) {
         SlotOrder present;
         std::size_t seen = 0;
         std::ranges::copy_if(*full, std::back_inserter(present),
                              [&](Slot slot) { return !daughters[slot].optional || holds(choice, seen++); });
-        asPs.insert(orderText(grammar, rule, present));
+        asPs.insert(orderText(sisters, present));
     }
     return asId == asPs ? std::optional(*full) : std::nullopt;
 }
@@ -58,7 +58,7 @@ std::string toHybrid(const Tables& tables) {
         edits.push_back({rule.range, joined(parts, " ")});
     }
 
-    const auto used = lpRulesUsedBy(tables, stillFree);
+    const auto used = lpRulesUsedBy(tables.precedence(), stillFree);
     const auto chains = tables.precedence().redundancies();
     std::vector<LpRuleId> needless;
     for (const LpRuleId rule : grammar.lpRules.ids()) {

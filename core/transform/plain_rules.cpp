@@ -1,11 +1,12 @@
 #include "core/transform/plain_rules.h"
 
 #include "core/base/limits.h"
+#include "core/order/fillings.h"
 #include "core/order/orders.h"
 #include "core/terms/print.h"
 #include "core/text/prose.h"
-#include "core/text/unicode.h"
 #include "core/transform/convert.h"
+#include "core/transform/speller.h"
 
 #include <fmt/core.h>
 
@@ -16,104 +17,172 @@
 
 namespace chartroom {
 namespace {
-// NLTK's names are a letter, digit, '_' or '/', and then those or any of ^ < > -.
-std::string nltkName(const std::string& name) {
-    std::string result;
-    for (std::size_t at = 0; at < name.size(); at += characterAt(name, at).bytes) {
-        const auto [code, bytes] = characterAt(name, at);
-        const bool letter =
-            code < 128 ? std::isalnum(static_cast<int>(code)) != 0 || code == '_' || code == '/' : !isPunctuation(code);
-        if (letter || (at > 0 && std::u32string_view(U"^<>-").find(code) != std::u32string_view::npos))
-            result += name.substr(at, bytes);
-        else result += isSingleQuote(code) ? "_bar" : fmt::format("_{:X}", static_cast<std::uint32_t>(code));
-    }
-    return result.ends_with('-') || result == "fix" || result == "ε" ? result + "_" : result;
+bool reverses(const SlotOrder& order, const SisterPair& pair) {
+    const auto before = std::ranges::find(order, pair.before);
+    return before != order.end() && std::ranges::find(order, pair.after) < before;
 }
 
-class Speller {
+class Multiplier {
 public:
-    Speller(const Grammar& grammar, std::vector<std::string>& notes) : grammar_(grammar) {
-        std::set<std::string> given;
-        for (const SymbolId symbol : grammar.symbols.ids()) {
-            const std::string& written = grammar.symbols[symbol];
-            std::string name = grammar.isWord(symbol) ? written : nltkName(written);
-            while (name != written && (grammar.symbols.find(name) || !given.insert(name).second)) name += '_';
-            if (name != written)
-                notes.push_back(fmt::format("{} is called {} here, because NLTK cannot read its name.", written, name));
-            names_.add(name);
-        }
-    }
+    explicit Multiplier(const Tables& tables)
+        : tables_(tables), grammar_(tables.grammar()), speller_(grammar_, plain_.notes) {}
 
-    const std::string& name(SymbolId symbol) const { return names_[symbol]; }
-
-    /// Features stay as they were written, apart from typographic quotes and spaces.
-    std::string category(SymbolId symbol, const std::string& written) const {
-        std::string text = names_[symbol];
-        if (!grammar_.hasFeatures || grammar_.isWord(symbol)) return text;
-        for (std::size_t at = std::min(written.find_first_of("[/"), written.size()); at < written.size();
-             at += characterAt(written, at).bytes) {
-            const auto [code, bytes] = characterAt(written, at);
-            if (isSingleQuote(code) || isDoubleQuote(code)) text += isSingleQuote(code) ? '\'' : '"';
-            else text += isSpace(code) ? " " : written.substr(at, bytes);
+    PlainGrammar run() {
+        plain_.weighted = grammar_.hasWeights;
+        plain_.start = speller_.category(grammar_.start.symbol, grammar_.text(grammar_.start));
+        for (const RuleId rule : grammar_.rules.ids()) {
+            if (const WordId word = grammar_.rules[rule].word)
+                add(mother(rule), {quotedWord(grammar_.words[word])}, grammar_.rules[rule].weight);
+            else if (std::ranges::any_of(grammar_.daughters(rule), &Daughter::repeats)) addRepetition(rule);
+            else addOrders(rule);
         }
-        return text;
+        if (plain_.rules.empty()) throw InputError("no rule of the grammar has an order");
+        return std::move(plain_);
     }
 
 private:
-    const Grammar& grammar_;
-    IdVector<SymbolId, std::string> names_;
-};
-
-void refuseIfConditional(const Tables& tables, RuleId rule, const SlotOrder& order) {
-    for (const SisterPair& pair : tables.sisterPairs(rule)) {
-        const auto before = std::ranges::find(order, pair.before);
-        if (before != order.end() && std::ranges::find(order, pair.after) < before)
-            throw InputError(fmt::format("the orders of the ID rule on line {} depend on features that it leaves open "
-                                         "({}), which PS rules cannot express; give those features in the rule",
-                                         tables.grammar().line(rule),
-                                         tables.precedence().describe(tables.precedence().chain(pair.sides))));
+    std::string mother(RuleId rule) const {
+        return speller_.category(grammar_.rules[rule].mother, grammar_.motherText(rule));
     }
-}
-} // namespace
+    std::string daughter(RuleId rule, Slot slot) const {
+        return speller_.category(grammar_.daughters(rule)[slot].symbol, grammar_.daughterText(rule, slot));
+    }
 
-PlainGrammar multiplyOut(const Tables& tables) {
-    const Grammar& grammar = tables.grammar();
-    PlainGrammar plain;
-    plain.weighted = grammar.hasWeights;
-    const Speller speller(grammar, plain.notes);
-    plain.start = speller.category(grammar.start.symbol, grammar.text(grammar.start));
+    void add(const std::string& left, std::vector<std::string> daughters, double weight) {
+        const auto [found, fresh] = known_.try_emplace({left, daughters}, plain_.rules.size());
+        if (fresh) plain_.rules.push_back({left, std::move(daughters), 0});
+        plain_.rules[found->second].weight = std::max(plain_.rules[found->second].weight, weight);
+    }
 
-    std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> known;
-    const auto add = [&](RuleId rule, std::vector<std::string> daughters) {
-        const std::string mother = speller.category(grammar.rules[rule].mother, grammar.motherText(rule));
-        const auto [found, fresh] = known.try_emplace({mother, daughters}, plain.rules.size());
-        if (fresh) plain.rules.push_back({mother, std::move(daughters), 0});
-        plain.rules[found->second].weight = std::max(plain.rules[found->second].weight, grammar.rules[rule].weight);
-    };
-    std::size_t room = limits::multipliedRules;
-    for (const RuleId rule : grammar.rules.ids()) {
-        if (const WordId word = grammar.rules[rule].word) {
-            add(rule, {quotedWord(grammar.words[word])});
-            continue;
-        }
-        const std::vector<SlotOrder> orders = listOrders(tables, rule, Orders::Allowed, room + 2);
-        if (orders.size() > room + 1)
+    void spend(std::size_t rules, RuleId rule) {
+        if (rules > room_)
             throw LimitError(
                 fmt::format("multiplying out would add more than {}; the rule on line {} takes it past that",
-                            counted(limits::multipliedRules, "rule"), grammar.line(rule)));
-        room -= std::max<std::size_t>(orders.size(), 1) - 1;
+                            counted(limits::multipliedRules, "rule"), grammar_.line(rule)));
+        room_ -= rules;
+    }
+
+    [[noreturn]] void refuse(RuleId rule, const SisterPair& pair) const {
+        throw InputError(fmt::format("the orders of the ID rule on line {} depend on features that it leaves open "
+                                     "({}), which PS rules cannot express; give those features in the rule",
+                                     grammar_.line(rule),
+                                     tables_.precedence().describe(tables_.precedence().chain(pair.sides))));
+    }
+
+    void addOrders(RuleId rule) {
+        const Sisters sisters(tables_.precedence(), rule);
+        const std::vector<SlotOrder> orders = listOrders(sisters, Orders::Allowed, room_ + 2);
+        spend(std::max<std::size_t>(orders.size(), 1) - 1, rule);
         for (const SlotOrder& order : orders) {
-            refuseIfConditional(tables, rule, order);
+            const auto open =
+                std::ranges::find_if(sisters.pairs, [&](const SisterPair& pair) { return reverses(order, pair); });
+            if (open != sisters.pairs.end() && !holdsOfAllFillings(sisters, order, *open)) continue;
             std::vector<std::string> daughters;
-            for (const Slot slot : order)
-                daughters.push_back(
-                    speller.category(grammar.daughters(rule)[slot].symbol, grammar.daughterText(rule, slot)));
-            add(rule, std::move(daughters));
+            for (const Slot slot : order) daughters.push_back(daughter(rule, slot));
+            add(mother(rule), std::move(daughters), grammar_.rules[rule].weight);
         }
     }
-    if (plain.rules.empty()) throw InputError("no rule of the grammar has an order");
-    return plain;
-}
+
+    // An order that only some words allow is written out for just those, if PS rules can pick them out.
+    bool holdsOfAllFillings(const Sisters& sisters, const SlotOrder& order, const SisterPair& open) {
+        if (!supply_) supply_.emplace(grammar_);
+        Slots present = 0;
+        for (const Slot slot : order) present |= only(slot);
+        const Fillings fillings = supply_->fill(sisters, Supply::openSlots(sisters, present));
+        std::vector<const Filling*> allowing;
+        for (const Filling& filling : fillings.all) {
+            const auto any = [&](bool certain) {
+                return std::ranges::any_of(filling.sisters.pairs, [&](const SisterPair& pair) {
+                    return pair.certain == certain && reverses(order, pair);
+                });
+            };
+            if (any(true)) continue;
+            if (any(false)) refuse(sisters.rule, open);
+            allowing.push_back(&filling);
+        }
+        if (fillings.all.empty()) refuse(sisters.rule, open);
+        if (allowing.size() == fillings.all.size()) return true;
+        spend(allowing.size(), sisters.rule);
+        for (const Filling* filling : allowing) {
+            Workspace space;
+            const NodeId root = space.load(filling->rule);
+            if (!fillings.exclusive || space.arity(space.children(root).back()) > 0) refuse(sisters.rule, open);
+            TermPrinter printer(grammar_.atoms, space, root);
+            const auto text = [&](SymbolId symbol, std::size_t part) {
+                return speller_.category(symbol, printer.category("X", space.child(root, part)));
+            };
+            std::vector<std::string> daughters;
+            for (const Slot slot : order)
+                daughters.push_back(text(grammar_.daughters(sisters.rule)[slot].symbol, slot + 1U));
+            add(text(grammar_.rules[sisters.rule].mother, 0), std::move(daughters),
+                grammar_.rules[sisters.rule].weight);
+        }
+        return false;
+    }
+
+    // "[V1=?a, V2=?b]": each helper passes on all the variables of its rule.
+    std::string variablesOf(RuleId rule) const {
+        std::set<AtomId> names;
+        for (const Cell cell : grammar_.hasFeatures ? grammar_.terms[grammar_.rules[rule].features] : TermView())
+            if (cell.kind() == TermKind::Variable) names.emplace(cell.payload());
+        std::vector<std::string> parts;
+        for (const AtomId name : names) parts.push_back(fmt::format("V{}=?{}", parts.size() + 1, grammar_.atoms[name]));
+        return parts.empty() ? "" : "[" + joined(parts, ", ") + "]";
+    }
+
+    // Each state of the rule's machine, made deterministic, becomes a helper category for the daughters that remain.
+    void addRepetition(RuleId rule) {
+        for (const SisterPair& pair : tables_.sisterPairs(rule))
+            if (!pair.certain) refuse(rule, pair);
+        using Ways = std::set<Progress>;
+        const RuleOrder& order = tables_.order(rule);
+        const std::vector<Progress> starts = order.starts();
+        std::map<Ways, std::string> helpers;
+        std::vector<std::string> names;
+        std::vector<std::pair<Ways, std::string>> open{{{starts.begin(), starts.end()}, mother(rule)}};
+        for (std::size_t next = 0; next < open.size(); ++next) {
+            const auto [ways, left] = open[next];
+            const double weight = next == 0 ? grammar_.rules[rule].weight : 1;
+            const auto ends = [&](const Ways& some) {
+                return std::ranges::any_of(some, [&](Progress way) { return order.isComplete(way); });
+            };
+            if (next == 0 && ends(ways)) add(left, {}, weight);
+            std::map<std::string, Ways> steps;
+            for (const Progress way : ways)
+                forEachSlot(order.next(way, Direction::Rightwards), [&](Slot slot) {
+                    steps[daughter(rule, slot)].insert(order.after(way, slot, Direction::Rightwards));
+                });
+            spend(2 * steps.size(), rule);
+            for (const auto& [text, reached] : steps) {
+                if (ends(reached)) add(left, {text}, weight);
+                if (std::ranges::all_of(reached,
+                                        [&](Progress way) { return order.next(way, Direction::Rightwards) == 0; }))
+                    continue;
+                const auto [helper, fresh] = helpers.try_emplace(reached);
+                if (fresh) {
+                    helper->second =
+                        names.emplace_back(speller_.freshName(grammar_.rules[rule].mother)) + variablesOf(rule);
+                    open.emplace_back(reached, helper->second);
+                }
+                add(left, {text, helper->second}, weight);
+            }
+        }
+        if (!names.empty())
+            plain_.notes.push_back(fmt::format("The repetition on line {} adds nodes to the trees: {}.",
+                                               grammar_.line(rule), listed(names)));
+    }
+
+    const Tables& tables_;
+    const Grammar& grammar_;
+    PlainGrammar plain_;
+    Speller speller_;
+    std::optional<Supply> supply_;
+    std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> known_;
+    std::size_t room_ = limits::multipliedRules;
+};
+} // namespace
+
+PlainGrammar multiplyOut(const Tables& tables) { return Multiplier(tables).run(); }
 
 std::string PlainGrammar::text() const {
     std::string text, body;

@@ -31,7 +31,7 @@ std::string remarks(const std::string& grammar, const std::string& sentence, std
 
 TEST(Remarks, GiveEachEventItsReason) {
     const std::string english = sample("english.grammar");
-    EXPECT_SAYS(remarks(english, "Kim barked", "td"), "The rules of NP were already predicted at 0.");
+    EXPECT_SAYS(remarks(english, "Kim barked", "td"), "NP was needed at 0 before, so its rules have been tried.");
     EXPECT_SAYS(remarks(english, "the dog barked", "lck-st"),
                 "NP → Det • Adj N: Selectivity: it would need Adj, which cannot begin with “dog”.");
     EXPECT_SAYS(remarks(english, "Kim saw Kim", "lck-t"),
@@ -107,7 +107,7 @@ TEST(Why, FindsTheFewestObstacles) {
     EXPECT_EQ(std::ranges::count(why(sample("agreement.grammar"), "these dog barks"), '\n'), 1);
     EXPECT_EQ(std::ranges::count(why(sample("agreement.grammar"), "these dog see a cats"), '\n'), 2);
     EXPECT_SAYS(why(sample("german-case.grammar"), "sieht der Vater ihn"),
-                "NP “ihn” comes too late: NP[+pro] must precede NP[-pro], by");
+                "NP “ihn” comes too late, after NP “der Vater”: NP[+pro] must precede NP[-pro], by");
     EXPECT_SAYS(why("%start S[+fin]\nS[-fin] -> 'go'", "go"), "fin should be +, but is -");
 }
 

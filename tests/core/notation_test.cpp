@@ -64,7 +64,7 @@ TEST(Suite, ReadsExpectations) {
 
 TEST(Reader, GoesOnAfterEachError) {
     EXPECT_EQ(
-        problems("S -> A B\nA -> 'a\nB -> 'b'\nS -> A, B B\nS => A\nÄ -> (A B)\nA -> B[f=\nA -> B[f]\nA <\n"),
+        problems("S -> A B\nA -> 'a\nB -> 'b'\nS -> A, B B\nS => A\nÄ -> (A =)\nA -> B[f=\nA -> B[f]\nA <\n"),
         (Strings{"syntax@2:6", "syntax@4:11", "syntax@5:3", "syntax@6:9", "syntax@7:7", "syntax@8:8", "syntax@9:3"}));
     EXPECT_EQ(problems(""), Strings{"syntax@1:1"});
 }
@@ -183,18 +183,20 @@ TEST(Orders, AreListedCountedAndRefusedWithTheirChain) {
     const Loaded loaded = usable("S -> A, (B), C, C\nA < X\nX < C\nD0 < D1\nT -> A, fix(B), C\n" + wide + "\nA -> 'a'");
     const Tables& tables = *loaded.tables;
     Strings orders;
-    for (const SlotOrder& order : listOrders(tables, RuleId(0), Orders::Allowed, 100))
-        orders.push_back(orderText(tables.grammar(), RuleId(0), order));
+    for (const SlotOrder& order : listOrders({tables.precedence(), RuleId(0)}, Orders::Allowed, 100))
+        orders.push_back(orderText({tables.precedence(), RuleId(0)}, order));
     EXPECT_EQ(orders, (Strings{"A B C C", "A C B C", "A C C", "A C C B", "B A C C"}));
-    EXPECT_EQ(countOrders(tables, RuleId(0), Orders::Allowed), Count(5));
-    EXPECT_EQ(countOrders(tables, RuleId(0), Orders::All), Count(15));
-    EXPECT_EQ(countOrders(tables, RuleId(2), Orders::Allowed).value_or(0).text(), "7755605021665492992000000");
+    EXPECT_EQ(countOrders({tables.precedence(), RuleId(0)}, Orders::Allowed), Count(5));
+    EXPECT_EQ(countOrders({tables.precedence(), RuleId(0)}, Orders::All), Count(15));
+    EXPECT_EQ(countOrders({tables.precedence(), RuleId(2)}, Orders::Allowed).value_or(0).text(),
+              "7755605021665492992000000");
     const auto objection = [&](std::size_t rule, const SlotOrder& order) {
-        return describe(tables, RuleId(rule), objectionTo(tables, RuleId(rule), order).value_or(Objection()));
+        return describe({tables.precedence(), RuleId(rule)},
+                        objectionTo({tables.precedence(), RuleId(rule)}, order).value_or(Objection()));
     };
     EXPECT_EQ(objection(0, {2, 0, 3}), "A must precede C, by A < X (line 2) and X < C (line 3)");
     EXPECT_EQ(objection(1, {0, 2, 1}), "fix(B) must keep its written place");
-    EXPECT_FALSE(objectionTo(tables, RuleId(0), {0, 3, 2}));
+    EXPECT_FALSE(objectionTo({tables.precedence(), RuleId(0)}, {0, 3, 2}));
 }
 
 TEST(Encoding, ALongLegacyFileKeepsEveryAccent) {

@@ -54,7 +54,9 @@ TEST(Samples, PassTheirSuitesUnderEveryStrategyWithoutWarnings) {
     int grammars = 0;
     for (const BuiltinFile& file : builtinFiles()) {
         const std::filesystem::path path(file.path);
-        if (path.parent_path() != "grammars" || path.extension() == ".sentences" || path.stem() == "lp-loop") continue;
+        if (path.parent_path() != "grammars" || path.extension() == ".sentences" || path.stem() == "lp-loop" ||
+            path.stem() == "lp-hunt")
+            continue; // these two are broken on purpose
         ++grammars;
         const Loaded loaded = usable(std::string(file.text), languageOf(path));
         EXPECT_EQ(problems(std::string(file.text), languageOf(path)), Strings{}) << path;

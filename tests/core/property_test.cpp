@@ -1,4 +1,6 @@
 // Seeded random grammars, against the naive parser.
+#include "core/analysis/lp_advice.h"
+#include "core/explain/reorder.h"
 #include "core/explain/repair.h"
 #include "core/explain/why.h"
 #include "core/text/prose.h"
@@ -95,6 +97,38 @@ TEST(Property, AtomicGrammars) { expectAllStrategiesAgree(200, {}); }
 TEST(Property, WeightedGrammars) { expectAllStrategiesAgree(120, {.weights = true}); }
 TEST(Property, FeatureGrammarsWithLpRules) { expectAllStrategiesAgree(300, {.features = true}); }
 
+TEST(Property, RepetitionGroupsAndNegatedSides) {
+    expectAllStrategiesAgree(150, {.weights = true, .literature = true});
+}
+TEST(Property, RepetitionAndLpVariablesWithFeatures) {
+    expectAllStrategiesAgree(300, {.features = true, .literature = true});
+}
+
+TEST(Property, ConversionsOfRepetitionKeepTheLanguage) {
+    int converted = 0;
+    for (const bool features : {false, true})
+        forRandomGrammars(
+            180, {.features = features, .literature = true},
+            [&](const reference::Grammar&, const Loaded& loaded, std::mt19937& dice) {
+                std::vector<Loaded> forms{usable(toHybrid(*loaded.tables))};
+                try {
+                    forms.push_back(usable(toPs(*loaded.tables)));
+                    EXPECT_TRUE(forms.back().tables->grammar().expressions.empty());
+                    ++converted;
+                } catch (const InputError& error) {
+                    ASSERT_TRUE(contains(error.what(), "leaves open")) << error.what();
+                }
+                for (int round = 0; round < 10; ++round) {
+                    const std::string sentence = joined(reference::randomWords(dice, 4), " ");
+                    for (const Loaded& form : forms)
+                        ASSERT_EQ(analyse(form, sentence)->succeeded(), analyse(loaded, sentence)->succeeded())
+                            << sentence << "\n"
+                            << form.source().text();
+                }
+            });
+    EXPECT_GT(converted, 150);
+}
+
 TEST(Property, PsAndHybridFormsKeepTheTrees) {
     for (const Flavour flavour : {Flavour{.weights = true}, Flavour{.features = true}})
         forRandomGrammars(150, flavour, [&](const reference::Grammar&, const Loaded& loaded, std::mt19937& dice) {
@@ -151,38 +185,53 @@ TEST(Property, NormalFormKeepsLanguageAndTotalWeight) {
 }
 
 TEST(Property, GeneratorListsExactlyTheShortSentences) {
-    forRandomGrammars(100, {.features = true}, [](const reference::Grammar&, const Loaded& loaded, std::mt19937&) {
-        std::set<std::string> wanted;
-        Strings candidates{""};
-        for (std::size_t next = 0; next < candidates.size(); ++next) {
-            const std::string sentence = candidates[next];
-            if (analyse(loaded, sentence)->succeeded()) wanted.insert(sentence);
-            for (const char* word : {"p", "q", "r"})
-                if (sentence.size() < 5) candidates.push_back(sentence + (sentence.empty() ? "" : " ") + word);
-        }
-        Generator generator(loaded.tables);
-        const Strings shortest = generator.shortest(100, 3);
-        EXPECT_EQ(std::set(shortest.begin(), shortest.end()), wanted);
-        EXPECT_TRUE(std::ranges::is_sorted(shortest, {}, &std::string::size));
-        for (const std::string& sentence : generator.random(5, 0, 6, 1))
-            EXPECT_TRUE(analyse(loaded, sentence)->succeeded()) << sentence;
-    });
+    for (const bool literature : {false, true})
+        forRandomGrammars(100, {.features = true, .literature = literature},
+                          [](const reference::Grammar&, const Loaded& loaded, std::mt19937&) {
+                              std::set<std::string> wanted;
+                              Strings candidates{""};
+                              for (std::size_t next = 0; next < candidates.size(); ++next) {
+                                  const std::string sentence = candidates[next];
+                                  if (analyse(loaded, sentence)->succeeded()) wanted.insert(sentence);
+                                  for (const char* word : {"p", "q", "r"})
+                                      if (sentence.size() < 5)
+                                          candidates.push_back(sentence + (sentence.empty() ? "" : " ") + word);
+                              }
+                              Generator generator(loaded.tables);
+                              const Strings shortest = generator.shortest(100, 3);
+                              EXPECT_EQ(std::set(shortest.begin(), shortest.end()), wanted);
+                              EXPECT_TRUE(std::ranges::is_sorted(shortest, {}, &std::string::size));
+                              for (const std::string& sentence : generator.random(5, 0, 6, 1))
+                                  EXPECT_TRUE(analyse(loaded, sentence)->succeeded()) << sentence;
+                          });
 }
 
 TEST(Property, LiftingTheLpRulesThatWhyNamesGivesAParse) {
     int explained = 0;
-    forRandomGrammars(400, {}, [&](reference::Grammar grammar, const Loaded& loaded, std::mt19937& dice) {
-        grammar.lpRules.clear();
-        const Loaded unordered = usable(grammar.text());
-        for (int round = 0; round < 8; ++round) {
-            const std::string sentence = joined(reference::randomWords(dice, 4), " ");
-            const Explanation why = whyNot(loaded.tables, {SentenceReader(loaded.tables->grammar()).read(sentence)});
-            ASSERT_EQ(why.parses, why.obstacles.empty());
-            const bool blamesOrder = !why.parses && why.obstacles.front().kind == Obstacle::Kind::Lp;
-            ASSERT_EQ(blamesOrder, !why.parses && analyse(unordered, sentence)->succeeded()) << sentence;
-            explained += blamesOrder ? 1 : 0;
-        }
-    });
+    for (const bool literature : {false, true})
+        forRandomGrammars(
+            400, {.literature = literature}, [&](reference::Grammar grammar, const Loaded& loaded, std::mt19937& dice) {
+                grammar.lpRules.clear();
+                const Loaded unordered = usable(grammar.text());
+                for (int round = 0; round < 8; ++round) {
+                    const std::string sentence = joined(reference::randomWords(dice, 4), " ");
+                    const Explanation why =
+                        whyNot(loaded.tables, {SentenceReader(loaded.tables->grammar()).read(sentence)});
+                    ASSERT_EQ(why.parses, why.obstacles.empty());
+                    const bool blamesOrder = !why.parses && why.obstacles.front().kind == Obstacle::Kind::Lp;
+                    ASSERT_EQ(blamesOrder, !why.parses && analyse(unordered, sentence)->succeeded()) << sentence;
+                    explained += blamesOrder ? 1 : 0;
+                    const std::vector<LpChange> changes = changesThatAdmit(loaded, sentence, {}, {});
+                    ASSERT_EQ(changes.empty(), !blamesOrder) << sentence;
+                    for (const LpChange& change : changes)
+                        ASSERT_TRUE(
+                            analyse(usable(applyEdits(loaded.source().text(), change.edits)), sentence)->succeeded());
+                    for (const Reordering& moved :
+                         reorderings(loaded.tables, SentenceReader(loaded.tables->grammar()).read(sentence)))
+                        ASSERT_TRUE(!why.parses && std::ranges::is_permutation(moved.sentence, sentence) &&
+                                    analyse(loaded, moved.sentence)->succeeded());
+                }
+            });
     EXPECT_GT(explained, 5);
 }
 
@@ -191,7 +240,8 @@ class BruteForceRepair {
 public:
     explicit BruteForceRepair(reference::Grammar grammar) {
         for (const reference::Rule& rule : std::vector(grammar.rules)) {
-            if (rule.daughters.size() != 1 || rule.daughters[0].optional || rule.daughters[0].category.name[0] != '\'')
+            if (rule.daughters.size() != 1 || rule.daughters[0].optional || rule.daughters[0].repeats ||
+                rule.daughters[0].category.name[0] != '\'')
                 continue;
             fillers_.emplace_back("w" + std::to_string(fillers_.size()), rule.mother.name);
             grammar.rules.push_back({rule.mother, {{{"'" + fillers_.back().first + "'"}}}});
@@ -269,6 +319,9 @@ void expectRepairsAgree(unsigned count, Flavour flavour) {
 }
 
 TEST(Property, RepairsEqualBruteForce) { expectRepairsAgree(150, {}); }
+TEST(Property, RepairsWithRepetitionEqualBruteForce) {
+    for (const bool features : {false, true}) expectRepairsAgree(100, {.features = features, .literature = true});
+}
 TEST(Property, RepairsWithFeaturesEqualBruteForce) { expectRepairsAgree(150, {.features = true}); }
 
 } // namespace

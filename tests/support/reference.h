@@ -10,10 +10,14 @@
 
 namespace chartroom::reference {
 
-/// Features are flat. A value from 0 up is an atom, and a negative one a variable. A name in quotes is a word.
+inline constexpr int anyValue = 99;
+
+/// Features are flat. A value from 0 up is an atom, and a negative one a variable. A name in quotes is a word. In
+/// an LP rule the name may be empty, and a value may be `anyValue`.
 struct Category {
     std::string name;
     std::map<char, int> features{};
+    bool negated = false; ///< in an LP rule
     friend auto operator<=>(const Category&, const Category&) = default;
 };
 
@@ -21,6 +25,14 @@ struct Daughter {
     Category category;
     bool optional = false;
     bool fixed = false;
+    bool repeats = false;
+};
+
+/// Neighbouring daughters of a PS rule, in brackets.
+struct Group {
+    std::size_t from = 0, to = 0;
+    bool choice = false;
+    char sign = ' ';
 };
 
 struct Rule {
@@ -28,6 +40,7 @@ struct Rule {
     std::vector<Daughter> daughters{};
     bool free = false;
     double weight = 1;
+    std::optional<Group> group{};
 };
 
 struct Grammar {
@@ -55,6 +68,7 @@ std::optional<Readings> parse(const Grammar& grammar, const std::vector<std::str
 struct Flavour {
     bool features = false;
     bool weights = false;
+    bool literature = false; ///< repetition, groups, and LP rules with variables, "~" and bare features
 };
 
 Grammar randomGrammar(std::mt19937& dice, Flavour flavour);

@@ -3,6 +3,8 @@
 #include <QPaintEngine>
 #include <QScrollBar>
 
+#include <span>
+
 namespace chartroom::test {
 namespace {
 class TextRecorder : public QPaintEngine, public QPaintDevice {

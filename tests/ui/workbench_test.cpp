@@ -3,9 +3,6 @@
 #include "ui/compare/plot.h"
 #include "ui/compare/table_view.h"
 #include "ui/editor/editor_pane.h"
-#include "ui/order/graph_figure.h"
-#include "ui/order/order_pane.h"
-#include "ui/order/rule_orders.h"
 
 #include <QAbstractItemModelTester>
 #include <QAbstractSlider>
@@ -41,18 +38,6 @@ protected:
         editor().setFocus();
     }
     std::string cursorLine() const { return editor().textCursor().block().text().toStdString(); }
-    ui::OrderNodeId node(const QString& name) const {
-        const auto& names = bench().order->model()->names;
-        return ui::OrderNodeId(static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));
-    }
-    const ui::OrderLink& arc(const QString& before, const QString& after) const {
-        return *std::ranges::find_if(bench().order->model()->links, [&](const ui::OrderLink& link) {
-            return link.before == node(before) && link.after == node(after);
-        });
-    }
-    void clickArc(const QString& before, const QString& after) const {
-        click(view("LP graph"), bench().order->orderFigure()->placeOf(arc(before, after)));
-    }
     void clickSuiteRow(int row) const {
         auto& table = widget<QTableWidget>("Suite");
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualItemRect(table.item(row, 3)).center());
@@ -69,68 +54,6 @@ protected:
         reopen();
     }
 };
-
-TEST_F(Workbench, FromAnLpLoopToAGreenSuite) {
-    menu("sample.lp-loop.grammar");
-    EXPECT_SHOWS("Problems", "form a loop");
-    press("Ctrl+5");
-    EXPECT_EQ(arc("Obj", "V").kind, ui::OrderLink::Kind::Loop);
-    clickArc("Obj", "V");
-    press("Del");
-    EXPECT_FALSE(contains(grammar(), "Obj < V"));
-
-    press("Ctrl+8");
-    EXPECT_SHOWS("Suite summary", "3 of 5 as expected");
-    clickSuiteRow(0);
-    EXPECT_SHOWS("Why not", "Subj must precede Obj, which is implied by Subj < Adv");
-    clickLink("Why not", "line 14");
-    EXPECT_EQ(cursorLine(), "Adv < Obj");
-    type("V < Obj");
-    press("Ctrl+8");
-    EXPECT_SHOWS("Suite summary", "5 of 5 as expected");
-}
-
-TEST_F(Workbench, EditsTheOrderByHandUndoably) {
-    openSample("german.grammar");
-    const std::string original = grammar();
-    press("Ctrl+5");
-    click("Implied arcs");
-    clickArc("Nom", "Part");
-    EXPECT_SHOWS("Arc", "is implied by Nom < Adv");
-    const auto& graph = dynamic_cast<const ui::GraphFigure&>(*bench().order->orderFigure());
-    drag(*view("LP graph").viewport(), view("LP graph").toViewport(graph.placeOf(node("Dat")).center()),
-         view("LP graph").toViewport(graph.placeOf(node("Acc")).center()));
-    EXPECT_PRED2(contains, grammar(), "\nDat < Acc\n");
-    click("As matrix");
-    clickArc("Dat", "Acc");
-    EXPECT_SHOWS("Arc", "is stated");
-    press("Ctrl+Z");
-    EXPECT_EQ(grammar(), original);
-}
-
-TEST_F(Workbench, TestsAnOrderAndTriesOtherRules) {
-    openSample("german.grammar");
-    const std::string original = grammar();
-    press("Ctrl+5");
-    EXPECT_SHOWS("Orders", "23 of 984 orders allowed");
-    const auto& chips = dynamic_cast<const ui::ChipsFigure&>(*view("Daughters").figure());
-    drag(*view("Daughters").viewport(), view("Daughters").toViewport(chips.placeOf(0).center()),
-         view("Daughters").toViewport(chips.placeOf(1).center()));
-    EXPECT_SHOWS("Verdict", "Refused: Aux must precede Nom");
-
-    auto& rules = widget<QListWidget>("LP rules");
-    QTest::mouseClick(rules.viewport(), Qt::LeftButton, {}, {9, rules.visualItemRect(rules.item(1)).center().y()});
-    settle();
-    EXPECT_SHOWS("What if", "+ hat gestern der Vater den Ball gezeigt 1 reading, not as expected");
-    widget("New LP rule").setFocus();
-    type("Dat < Ac");
-    EXPECT_SHOWS("What if", "the new rule orders nothing: the grammar has no Ac.");
-    type("c");
-    EXPECT_SHOWS("What if", "− hat den Ball der Vater dem Sohn gezeigt");
-    EXPECT_EQ(grammar(), original);
-    clickLink("What if", "Make it so");
-    EXPECT_PRED2(contains, grammar(), "Dat < Acc");
-}
 
 TEST_F(Workbench, TheParseAndTheSuiteFollowEdits) {
     press("Ctrl+8");

@@ -5,7 +5,7 @@
 namespace chartroom::ui {
 namespace {
 using Sign = Legend::Sign;
-constexpr double legendLine = 24, sampleWidth = 24, entryGap = 14;
+constexpr double legendLine = 24, sampleWidth = 24, legendGap = 14;
 
 bool isLine(Sign sign) { return sign <= Sign::Thin; }
 } // namespace
@@ -30,7 +30,7 @@ Legend::Legend(std::vector<Entry> entries, double width) : entries_(std::move(en
         const double own = widthOf(entry.text, figureFont(smallestType)) + (isLine(entry.sign) ? sampleWidth + 5 : 12);
         if (at.x() > 0 && at.x() + own > width) at = {0, at.y() + legendLine};
         boxes_.emplace_back(at.x(), at.y() + 1, own, 20);
-        at.rx() += own + entryGap;
+        at.rx() += own + legendGap;
         size_ = size_.expandedTo({boxes_.back().right() + 1, at.y() + legendLine});
     }
 }

@@ -289,14 +289,14 @@ QString Editor::tipAt(const QTextCursor& cursor) const {
     const Tables* tables = document_.tables();
     const RuleId rule = tables ? ruleAt(tables->grammar(), offset) : RuleId();
     if (rule && tables->grammar().rules[rule].kind == RuleKind::Id) {
-        const std::vector<SlotOrder> orders = listOrders(*tables, rule, Orders::Allowed, mostOrders + 1);
-        const auto count = orders.size() <= mostOrders ? orders.size() : countOrders(*tables, rule, Orders::Allowed);
+        const Sisters sisters(tables->precedence(), rule);
+        const std::vector<SlotOrder> orders = listOrders(sisters, Orders::Allowed, mostOrders + 1);
+        const auto count = orders.size() <= mostOrders ? orders.size() : countOrders(sisters, Orders::Allowed);
         lines << "<b>Allows " + (count ? qt(withCommas(count->text())) : "a great many") +
                      (count == Count(1) ? " order</b>" : " orders</b>");
         for (const SlotOrder& order : orders)
-            lines << (&order == orders.data() + mostOrders
-                          ? "…"
-                          : "<nobr>" + html(orderText(tables->grammar(), rule, order)) + "</nobr>");
+            lines << (&order == orders.data() + mostOrders ? "…"
+                                                           : "<nobr>" + html(orderText(sisters, order)) + "</nobr>");
     }
     return lines.isEmpty() ? QString() : "<qt>" + lines.join("<br>") + "</qt>";
 }

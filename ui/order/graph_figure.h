@@ -1,49 +1,62 @@
-// The LP rules as a layered graph, earlier categories to the left (Sugiyama's method). An arc that skips layers gets a
-// lane of its own in each, so it never runs through a label; the arcs that close loops are laid out reversed.
+// The LP rules as a graph. The variants of a category are rows of its box, and the arcs among them run inside it.
 #pragma once
 
+#include "ui/order/layered_layout.h"
 #include "ui/order/order_model.h"
-
-#include <QPainterPath>
 
 namespace chartroom::ui {
 
 class GraphFigure : public OrderFigure {
 public:
-    GraphFigure(std::shared_ptr<const OrderModel> model, bool withImplied);
+    GraphFigure(std::shared_ptr<const OrderModel> model, const Room& room);
 
     QSizeF size() const override { return size_; }
     void paint(QPainter& painter, const QRectF& exposed) const override;
+    QString tip(QPointF point) const override;
     const OrderLink* linkAt(QPointF point) const override;
+    OrderNodeId nodeAt(QPointF point) const override;
     std::optional<std::pair<OrderNodeId, OrderNodeId>> pairFor(QPointF from, QPointF to) const override;
-    bool startsDrag(QPointF point) const override { return static_cast<bool>(nodeAt(point)); }
     QPointF placeOf(const OrderLink& link) const override;
-    QRectF placeOf(OrderNodeId node) const { return boxes_[node.index()].rect; }
+    QRectF placeOf(OrderNodeId node) const;
+    QRectF focus() const override;
 
 private:
-    /// A category, or a lane.
+    struct Row {
+        OrderNodeId node; ///< none for the heading of variants whose plain category is in no rule
+        QString text;
+    };
     struct Box {
-        std::size_t layer = 0;
-        QRectF rect;
-        std::vector<std::size_t> neighbours{};
+        std::vector<Row> rows;
+        double textWidth = 0;
+        std::size_t lanes = 0; // for the arcs inside
+        QRectF rect{};
     };
     struct Route {
         const OrderLink* link;
-        std::vector<std::size_t> boxes; // from left to right
+        std::size_t lane = 0;
         QPainterPath path{};
     };
-    OrderNodeId nodeAt(QPointF point) const;
-    void assignLayers();
-    void route(const OrderLink& link);
-    void arrange();
-    void shape(Route& route) const;
-    void paintRoute(QPainter& painter, const Route& route) const;
+    struct Key {
+        OrderLink sample;
+        QString text;
+        QPointF at{};
+    };
+    struct Place {
+        BoxId box;
+        std::size_t row = 0;
+    };
+    void groupVariants(QSizeF room);
+    void assignInnerLanes();
+    void arrange(QSizeF room);
+    QSizeF layOutLegend(double width);
+    void paintBox(QPainter& painter, const Box& box) const;
 
     std::shared_ptr<const OrderModel> model_;
-    std::vector<Box> boxes_;
+    IdVector<BoxId, Box> boxes_;
+    IdVector<OrderNodeId, Place> places_;
     std::vector<Route> routes_;
-    QFont font_;
-    QRectF unorderedCaption_;
+    std::vector<Key> legend_;
+    QFont font_, variantFont_;
     QSizeF size_;
 };
 

@@ -2,162 +2,205 @@
 
 #include "core/notation/edits.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
-#include "ui/common/widgets.h"
+#include "ui/order/dominance_page.h"
 #include "ui/order/graph_figure.h"
+#include "ui/order/order_details.h"
 #include "ui/order/relation_figure.h"
 #include "ui/order/rule_orders.h"
 #include "ui/order/what_if.h"
 
-#include <QCheckBox>
+#include <QComboBox>
 #include <QSplitter>
 #include <QToolButton>
 
 namespace chartroom::ui {
 
 OrderPane::OrderPane(Session& session)
-    : session_(session), view_(new FigureView("LP graph", 1.5)),
-      graph_(toolButton("Graph", [this] { showMatrix(false); })),
-      matrix_(toolButton("As matrix", [this] { showMatrix(true); })),
-      implied_(named(new QCheckBox("Implied arcs"), "Implied arcs")), details_(new Page("Arc")),
-      orders_(new RuleOrders), whatIf_(new WhatIf(session)) {
-    graph_->setCheckable(true);
-    matrix_->setCheckable(true);
+    : session_(session), view_(new FigureView("LP graph", 1.6)),
+      graph_(toolButton("Graph", [this] { showMode(graph_); })),
+      matrix_(toolButton("As matrix", [this] { showMode(matrix_); })),
+      sets_(toolButton("Dominance sets", [this] { showMode(sets_); })),
+      tryOut_(toolButton("What if…", [this] { showPanel(whatIf_->isVisibleTo(this) ? nullptr : whatIf_); })),
+      chooser_(named(new QComboBox, "ID rule")), details_(new OrderDetails(session)), orders_(new RuleOrders),
+      whatIf_(new WhatIf(session)), dominance_(new DominancePage(session)), panels_(column({orders_, whatIf_})),
+      drawing_(split("Graph and panel", Qt::Vertical, {{column({view_, details_}), 62}, {panels_, 38}})) {
+    for (QToolButton* each : {graph_, matrix_, sets_, tryOut_}) each->setCheckable(true);
     graph_->setChecked(true);
-    details_->setMaximumHeight(58);
-    QWidget* tools = row({graph_, matrix_, nullptr, implied_, toolButton("Fit", [this] { view_->fit(); })}, 2);
+    chooser_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    chooser_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    QWidget* tools = row({graph_, matrix_, sets_, chooser_, tryOut_}, 2);
     tools->setProperty("role", "paper");
-    stack(this, {split("Graph and rules", Qt::Vertical,
-                       {{column({tools, view_, details_}), 58},
-                        {split("Orders and what if", Qt::Horizontal, {{orders_, 50}, {whatIf_, 50}}), 42}})});
+    stack(this, {tools, drawing_, dominance_});
+    dominance_->hide();
+    panels_->hide();
     setFocusProxy(view_);
 
-    view_->clicked = [this](QPointF point) { select(figure_->linkAt(point)); };
-    view_->doubleClicked = [this](QPointF point) { add(point, point); };
+    view_->clicked = [this](QPointF point) { click(point); };
+    view_->doubleClicked = [this](QPointF point) { matrix_->isChecked() ? add(point, point) : click(point); };
     view_->dragged = [this](QPointF from, QPointF to, bool released) {
-        if (!figure_->startsDrag(from)) return false;
+        if (!orderFigure()->nodeAt(from)) return false;
         model_->drag = released ? std::nullopt : std::optional(QLineF(from, to));
         view_->viewport()->update();
         if (released) add(from, to);
         return true;
     };
+    whatIf_->tried = [this](const OrderTrial& trial) {
+        trial_ = trial;
+        draw();
+    };
     for (const Qt::Key key : {Qt::Key_Delete, Qt::Key_Backspace})
         view_->addAction("Delete arc", key, this, &OrderPane::deleteSelected)->setShortcutContext(Qt::WidgetShortcut);
-    connect(implied_, &QCheckBox::toggled, this, &OrderPane::draw);
+    connect(chooser_, &QComboBox::activated, this, [this] { chooseRule(chosenRule()); });
     connect(&session.document(), &Document::loadedChanged, this, &Pane::invalidate);
+    connect(&session.document(), &Document::replaced, this, [this] {
+        focus_.reset();
+        chooser_->setCurrentIndex(0);
+        whatIf_->clear();
+        showPanel(nullptr);
+    });
+    connect(&session, &Session::obstaclesChanged, this, [this] {
+        if (!focus_) invalidate();
+    });
 }
 
 void OrderPane::refresh() {
-    loaded_ = session_.document().loaded();
-    const auto tables = loaded_ ? loaded_->tables : nullptr;
-    model_ = tables ? std::make_shared<OrderModel>(*tables) : nullptr;
-    orders_->setTables(tables);
-    whatIf_->reset();
+    if (loaded_ != session_.document().loaded()) {
+        loaded_ = session_.document().loaded();
+        trial_ = {};
+        listRules();
+        orders_->setRule(loaded_ ? loaded_->tables : nullptr, chosenRule());
+        if (!chosenRule() && !tryOut_->isChecked()) panels_->hide();
+        whatIf_->follow();
+    }
+    if (sets_->isChecked()) dominance_->refresh();
     draw();
-    select(nullptr);
+}
+
+// The chosen rule stays chosen: by its text, or by its place if it is the one being edited.
+void OrderPane::listRules() {
+    const QString text = chooser_->currentText();
+    const int place = chooser_->currentIndex(), count = chooser_->count();
+    rules_.clear();
+    QStringList texts{"All LP rules. Choose an ID rule to see only its daughters"};
+    for (const RuleId rule : loaded_ && loaded_->tables ? loaded_->tables->phrasalRules() : std::span<const RuleId>()) {
+        if (loaded_->tables->grammar().rules[rule].kind != RuleKind::Id) continue;
+        rules_.push_back(rule);
+        texts << displayed(loaded_->tables->grammar().text(rule));
+    }
+    chooser_->clear();
+    chooser_->addItems(texts);
+    chooser_->setCurrentIndex(texts.contains(text) ? chooser_->findText(text) : count == texts.size() ? place : 0);
+}
+
+RuleId OrderPane::chosenRule() const {
+    return chooser_->currentIndex() > 0 ? rules_[static_cast<std::size_t>(chooser_->currentIndex() - 1)] : RuleId();
+}
+
+void OrderPane::chooseRule(RuleId rule) {
+    const auto found = std::ranges::find(rules_, rule);
+    chooser_->setCurrentIndex(found == rules_.end() ? 0 : static_cast<int>(found - rules_.begin()) + 1);
+    orders_->setRule(loaded_ ? loaded_->tables : nullptr, chosenRule());
+    focus_ = rule ? std::optional(OrderFocus()) : std::nullopt;
+    showPanel(tryOut_->isChecked() ? whatIf_ : nullptr);
+}
+
+void OrderPane::chooseRuleAt(std::uint32_t offset) {
+    if (!isVisible() || !model_ || session_.document().isStale()) return;
+    const RuleId rule = ruleAt(loaded_->tables->grammar(), offset);
+    if (rule != chosenRule() && std::ranges::count(rules_, rule) > 0) chooseRule(rule);
+}
+
+void OrderPane::showMode(QToolButton* mode) {
+    for (QToolButton* each : {graph_, matrix_, sets_}) each->setChecked(each == mode);
+    for (QWidget* each : std::initializer_list<QWidget*>{chooser_, tryOut_}) each->setEnabled(mode != sets_);
+    drawing_->setVisible(mode != sets_);
+    dominance_->setVisible(mode == sets_);
+    setFocusProxy(mode == sets_ ? static_cast<QWidget*>(dominance_) : view_);
+    setFocus();
+    invalidate();
+}
+
+/// With null, the orders of the chosen rule if there is one.
+void OrderPane::showPanel(QWidget* panel) {
+    if (!panel && chosenRule()) panel = orders_;
+    tryOut_->setChecked(panel == whatIf_);
+    orders_->setVisible(panel == orders_);
+    whatIf_->setVisible(panel == whatIf_);
+    panels_->setVisible(panel != nullptr);
+    draw();
+}
+
+OrderFocus OrderPane::focusOn(const Misorder& misorder) const {
+    const Grammar& grammar = loaded_->tables->grammar();
+    return {qt(grammar.text(misorder.pair.before)), qt(grammar.text(misorder.pair.after))};
+}
+
+void OrderPane::follow(const Obstacle& obstacle) {
+    showMode(graph_);
+    if (!model_ || !obstacle.misorder) return;
+    tryOut_->setChecked(false);
+    chooseRule(obstacle.misorder->rule);
+    orders_->arrange(*obstacle.misorder, session_.parse()->record(), qt(obstacle.message));
+    select(focusOn(*obstacle.misorder));
 }
 
 void OrderPane::draw() {
-    figure_.reset();
-    if (!model_ || model_->names.empty()) {
-        view_->setMessage(loaded_ && !loaded_->tables
-                              ? "A program has no LP rules."
-                              : "There are no ID or LP rules here.\nWrite commas between daughters, as in  S -> NP, "
-                                "VP,  or open the sample german.grammar.");
+    const auto tables = loaded_ ? loaded_->tables : nullptr;
+    OrderFocus focus = focus_.value_or(OrderFocus());
+    QString lead;
+    if (!focus_ && tables && loaded_ == session_.document().loaded() && !tryOut_->isChecked())
+        for (const Obstacle& obstacle : session_.obstacles())
+            if (obstacle.misorder && lead.isEmpty()) {
+                focus = focusOn(*obstacle.misorder);
+                lead = "“" + session_.request().sentence + "” fails here.";
+            }
+    model_ =
+        tables ? std::make_shared<OrderModel>(tables, chosenRule(), focus, tryOut_->isChecked() ? trial_ : OrderTrial())
+               : nullptr;
+    details_->setVisible(model_ && !model_->nodes.empty());
+    if (!model_ || model_->nodes.empty()) {
+        view_->setMessage(loaded_ && !tables ? "A program has no LP rules."
+                                             : "There are no ID or LP rules here.\nWrite commas between daughters, as "
+                                               "in  S -> NP, VP,  or open the sample german.grammar.");
         return;
     }
-    if (matrix_->isChecked()) figure_ = std::make_shared<RelationFigure>(model_);
-    else figure_ = std::make_shared<GraphFigure>(model_, implied_->isChecked());
-    view_->setFigure(figure_);
+    details_->describe(loaded_, *model_, focus, lead,
+                       matrix_->isChecked()
+                           ? "Click a cell for the rules behind it. Double-click an empty one to add a rule."
+                           : "Click a category or an arc. Drag from one category to another to add a rule.");
+    if (matrix_->isChecked()) view_->setFigure(std::make_shared<RelationFigure>(model_));
+    else view_->setFigure([model = model_](const Room& room) { return std::make_shared<GraphFigure>(model, room); });
+    view_->reveal(orderFigure()->focus());
 }
 
-void OrderPane::showMatrix(bool matrix) {
-    graph_->setChecked(!matrix);
-    matrix_->setChecked(matrix);
-    implied_->setEnabled(!matrix);
+void OrderPane::select(const OrderFocus& focus) {
+    focus_ = focus;
     draw();
-    select(model_ ? model_->selected : nullptr);
 }
 
-void OrderPane::showImplied(bool implied) { implied_->setChecked(implied); }
-
-void OrderPane::chooseRuleAt(std::uint32_t offset) {
-    if (isVisible() && model_ && !session_.document().isStale())
-        orders_->choose(ruleAt(loaded_->tables->grammar(), offset));
-}
-
-QString OrderPane::chainLinks(const LpChain& chain) {
-    const Grammar& grammar = loaded_->tables->grammar();
-    QStringList links;
-    for (const LpRuleId rule : chain)
-        links << details_->action(html(grammar.text(rule)) + QString(" (line&nbsp;%1)").arg(grammar.line(rule)),
-                                  [this, line = grammar.line(rule)] { Q_EMIT session_.lineWanted(line); });
-    return links.join(", ");
-}
-
-QString OrderPane::describe(const OrderLink& link) {
-    const Grammar& grammar = loaded_->tables->grammar();
-    const Precedence& precedence = loaded_->tables->precedence();
-    LpChain behind = precedence.chain(link.sides());
-    const LpRuleId own = behind.front();
-    QString text = "<b>" + html(model_->names[link.before] + " < " + model_->names[link.after]) +
-                   "</b> is implied by " + chainLinks(behind) + ".";
-    if (link.kind != OrderLink::Kind::Implied) {
-        text = "<b>" + chainLinks(behind) + "</b> is stated";
-        behind = model_->redundancies[own];
-        if (!behind.empty()) text += ", but already follows from " + chainLinks(behind);
-        if (link.kind == OrderLink::Kind::Loop) text += ", and lies on a loop";
-        const auto conflict = std::ranges::find_if(model_->conflicts, [&](const LpConflict& one) {
-            return std::ranges::count(one.one, own) + std::ranges::count(one.other, own) > 0;
-        });
-        if (conflict != model_->conflicts.end())
-            text += ". It conflicts with " +
-                    chainLinks(std::ranges::count(conflict->one, own) > 0 ? conflict->other : conflict->one) + " on " +
-                    html(conflict->first + " and " + conflict->second);
-        text += ". " + details_->action("<b>Delete this arc</b>", [this] { deleteSelected(); });
+void OrderPane::click(QPointF point) {
+    const auto name = [this](OrderNodeId node) { return model_->nodes[node].name; };
+    if (const OrderNodeId node = orderFigure()->nodeAt(point)) {
+        const OrderNodeId held = focus_ && !focus_->isPair() ? model_->find(focus_->first) : OrderNodeId();
+        if (!held || held == node) select({held ? QString() : name(node)});
+        else if (!model_->pair(held, node) && model_->pair(node, held)) select({name(node), name(held)});
+        else select({name(held), name(node)});
+    } else if (const OrderLink* link = orderFigure()->linkAt(point)) {
+        select({name(link->before), name(link->after), link->kind == OrderLink::Kind::Subsumption});
+    } else {
+        select({});
     }
-    for (const LpRuleId rule : behind)
-        model_->behind.push_back({grammar.lpRules[rule].before, grammar.lpRules[rule].after});
-    return text;
-}
-
-void OrderPane::select(const OrderLink* link) {
-    if (model_) {
-        model_->selected = link;
-        model_->behind.clear();
-    }
-    const auto loops = model_ ? loaded_->tables->precedence().loops() : std::vector<LpChain>();
-    if (link) details_->show(describe(*link));
-    else if (!loops.empty())
-        details_->show(coloured("<b>A loop:</b> ", theme().bad) + chainLinks(loops.front()) +
-                       ". Click the arc that is wrong, and delete it.");
-    else
-        details_->show(
-            figure_
-                ? coloured(
-                      matrix_->isChecked()
-                          ? "Click a cell for the rules behind it. Double-click an empty one to add a rule."
-                          : "Click an arc for the rules behind it. Drag from one category to another to add a rule.",
-                      theme().faint)
-                : "");
-    view_->viewport()->update();
 }
 
 void OrderPane::add(QPointF from, QPointF to) {
-    if (const auto pair = figure_->pairFor(from, to))
+    if (const auto pair = orderFigure()->pairFor(from, to))
         session_.document().apply(loaded_->source(),
-                                  {addLpRule(loaded_->tables->grammar(), model_->names[pair->first].toStdString(),
-                                             model_->names[pair->second].toStdString())});
+                                  {addLpRule(loaded_->tables->grammar(), model_->nodes[pair->first].name.toStdString(),
+                                             model_->nodes[pair->second].name.toStdString())});
 }
 
 void OrderPane::deleteSelected() {
-    if (!model_ || !model_->selected) return;
-    const Grammar& grammar = loaded_->tables->grammar();
-    std::vector<LpRuleId> rules;
-    for (const LpRuleId rule : grammar.lpRules.ids())
-        if (model_->selected->sides() == SidePair{grammar.lpRules[rule].before, grammar.lpRules[rule].after})
-            rules.push_back(rule);
-    if (!rules.empty()) session_.document().apply(loaded_->source(), removeLpRules(grammar, rules));
+    if (model_ && focus_) details_->remove(*model_, *focus_);
 }
 
 } // namespace chartroom::ui

@@ -6,12 +6,13 @@
 #include "ui/order/order_model.h"
 #include "ui/session/session.h"
 
-class QCheckBox;
+class QComboBox;
 class QToolButton;
 
 namespace chartroom::ui {
 
-class Page;
+class DominancePage;
+class OrderDetails;
 class RuleOrders;
 class WhatIf;
 
@@ -20,33 +21,42 @@ public:
     explicit OrderPane(Session& session);
 
     FigureView* view() const override { return view_; }
-    std::shared_ptr<const Figure> figure() const override { return view_->figure(); }
-    const OrderFigure* orderFigure() const { return figure_.get(); }
+    std::shared_ptr<const Figure> figure() const override { return view_->slideFigure(); }
+    const OrderFigure* orderFigure() const { return static_cast<const OrderFigure*>(view_->figure().get()); }
     const OrderModel* model() const { return model_.get(); }
-    void showMatrix(bool matrix);
-    void showImplied(bool implied);
     void deleteSelected();
     /// Chooses the ID rule that is written at this place, if one is.
     void chooseRuleAt(std::uint32_t offset);
+    /// Shows an LP obstacle of the present parse: its rule, its daughters as they stand, and its chain.
+    void follow(const Obstacle& obstacle);
 
 private:
     void refresh() override;
+    void listRules();
+    void chooseRule(RuleId rule);
+    void showMode(QToolButton* mode);
+    void showPanel(QWidget* panel);
     void draw();
-    void select(const OrderLink* link);
+    void select(const OrderFocus& focus);
+    void click(QPointF point);
     void add(QPointF from, QPointF to);
-    QString chainLinks(const LpChain& chain);
-    QString describe(const OrderLink& link);
+    RuleId chosenRule() const;
+    OrderFocus focusOn(const Misorder& misorder) const;
 
     Session& session_;
     std::shared_ptr<const Loaded> loaded_;
     std::shared_ptr<OrderModel> model_;
-    std::shared_ptr<const OrderFigure> figure_;
+    std::vector<RuleId> rules_;       // the ID rules
+    std::optional<OrderFocus> focus_; // none until the user picks something; the last failure is then lit
+    OrderTrial trial_;
     FigureView* view_;
-    QToolButton *graph_, *matrix_;
-    QCheckBox* implied_;
-    Page* details_;
+    QToolButton *graph_, *matrix_, *sets_, *tryOut_;
+    QComboBox* chooser_;
+    OrderDetails* details_;
     RuleOrders* orders_;
     WhatIf* whatIf_;
+    DominancePage* dominance_;
+    QWidget *panels_, *drawing_;
 };
 
 } // namespace chartroom::ui

@@ -19,6 +19,7 @@ public:
     }
 
 private:
+    bool isCell(const OrderLink& link) const;
     QRectF cell(std::size_t row, std::size_t column) const;
     std::optional<std::pair<OrderNodeId, OrderNodeId>> pairAt(QPointF point) const;
 

@@ -5,153 +5,162 @@
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 
-#include <QComboBox>
-
 #include <algorithm>
 
 namespace chartroom::ui {
+
 namespace {
 QFont chipFont() { return figureFont(15, QFont::DemiBold); }
+
+QString ordersMarkup(const OrderList& list) {
+    const auto number = [](const std::optional<Count>& count) {
+        return count ? qt(withCommas(count->text())) : "a great many";
+    };
+    QString markup = QString("<b>%1 of %2 orders allowed</b>").arg(number(list.allowed), number(list.all)) +
+                     coloured(QString(list.filled ? ", with the features that words supply" : "") +
+                                  (list.open ? ". LP rules may refuse more, by features that are not known here" : ""),
+                              theme().faint);
+    for (const JudgedOrder& order : list.orders)
+        markup += "<br>" + (order.objection.empty() ? coloured("✓ ", theme().good) + html(order.text)
+                                                    : coloured("× <s>" + html(order.text) + "</s>", theme().bad) +
+                                                          "&nbsp; " + coloured(html(order.objection), theme().faint));
+    return list.all == Count(list.orders.size()) ? markup : markup + "<br>…";
+}
 } // namespace
 
-ChipsFigure::ChipsFigure(const Grammar& grammar, RuleId rule) {
-    for (Slot slot = 0; slot < grammar.rules[rule].size; ++slot) {
-        row.push_back(slot);
-        names_ << qt(marked(grammar.daughters(rule)[slot], grammar.daughterText(rule, slot)));
+ChipsFigure::ChipsFigure(std::vector<Chip> chips, double width) : chips_(std::move(chips)) {
+    constexpr double gap = 7, height = 28;
+    QPointF at(gap, gap);
+    for (const Chip& chip : chips_) {
+        const QSizeF size(widthOf(chip.text, chipFont()) + 18, height);
+        if (at.x() > gap && at.x() + size.width() + gap > width) at = {gap, at.y() + height + gap};
+        const QRectF& place = places_.emplace_back(at, size);
+        at.rx() = place.right() + gap;
+        size_ = size_.expandedTo({at.x(), place.bottom() + gap});
     }
 }
 
-QRectF ChipsFigure::placeOf(std::size_t place) const {
-    QRectF box(0, 6, 0, 28);
-    for (std::size_t at = 0; at <= place; ++at)
-        box = {box.right() + 8, box.top(), widthOf(names_[row[at]], chipFont()) + 20, box.height()};
-    return box;
-}
-
-QSizeF ChipsFigure::size() const { return {placeOf(row.size() - 1).right() + 8, 40}; }
-
-std::optional<std::size_t> ChipsFigure::placeAt(QPointF point) const {
-    for (std::size_t place = 0; place < row.size(); ++place)
-        if (point.x() < placeOf(place).right() + 4) return place;
-    return std::nullopt;
+std::size_t ChipsFigure::nearest(QPointF point) const {
+    const auto distance = [&](const QRectF& place) {
+        return std::pair(std::abs(place.center().y() - point.y()),
+                         std::max({0.0, place.left() - point.x(), point.x() - place.right()}));
+    };
+    return static_cast<std::size_t>(std::ranges::min_element(places_, {}, distance) - places_.begin());
 }
 
 void ChipsFigure::paint(QPainter& painter, const QRectF& /*exposed*/) const {
-    for (std::size_t place = 0; place < row.size(); ++place) {
-        const bool gone = holds(absent, row[place]);
-        const QColor colour = gone                   ? theme().faint
-                              : row[place] == held   ? theme().current
-                              : row[place] == blamed ? theme().bad
-                                                     : theme().inactive;
-        drawBox(painter, placeOf(place), gone ? theme().paper : tint(colour, 0.12),
-                QPen(colour, row[place] == blamed ? 2.2 : 1.2, gone ? Qt::DotLine : Qt::SolidLine), 7);
-        drawLabel(painter, placeOf(place), names_[row[place]], chipFont(), colour);
+    for (std::size_t place = 0; place < chips_.size(); ++place) {
+        const Chip& chip = chips_[place];
+        const QColor colour = chip.absent   ? theme().faint
+                              : chip.held   ? theme().current
+                              : chip.blamed ? theme().bad
+                                            : theme().inactive;
+        drawBox(painter, places_[place], chip.absent ? theme().paper : tint(colour, 0.12),
+                QPen(colour, chip.blamed ? 2.2 : 1.2, chip.absent ? Qt::DotLine : Qt::SolidLine), 7);
+        drawLabel(painter, places_[place], chip.text, chipFont(), colour);
     }
 }
 
 RuleOrders::RuleOrders()
-    : chooser_(named(new QComboBox, "ID rule")), view_(new FigureView("Daughters", 1)),
-      verdict_(named(new QLabel, "Verdict")), page_(new Page("Orders")) {
-    view_->setFixedHeight(58);
+    : view_(new FigureView("Daughters", 1)), page_(new Page("Orders")), verdict_(named(new QLabel, "Verdict")) {
     view_->setToolTip("Drag the daughters into an order to test it. Click an optional one to leave it out.");
     verdict_->setWordWrap(true);
     verdict_->setTextFormat(Qt::RichText);
     verdict_->setProperty("role", "paper");
     verdict_->setContentsMargins(9, 0, 9, 0);
-    chooser_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    stack(this, {row({chooser_}, 3), view_, verdict_, page_});
-    connect(chooser_, &QComboBox::activated, this,
-            [this](int index) { choose(rules_[static_cast<std::size_t>(index)]); });
+    stack(this, {view_, verdict_, page_});
     view_->dragged = [this](QPointF from, QPointF to, bool released) { return drag(from, to, released); };
     view_->clicked = [this](QPointF point) {
-        const auto place = chips_->placeAt(point);
-        if (place && tables_->grammar().daughters(rule_)[chips_->row[*place]].optional)
-            chips_->absent ^= only(chips_->row[*place]);
+        Chip& chip = chips_[chipAt(point)];
+        if (!tables_->grammar().daughters(rule_)[chip.slot].optional) return;
+        chip.absent = !chip.absent;
         judge();
     };
 }
 
-void RuleOrders::setTables(std::shared_ptr<const Tables> tables) {
-    const int previous = chooser_->currentIndex();
-    tables_ = std::move(tables);
-    rules_.clear();
-    QStringList texts;
-    for (const RuleId rule : tables_ ? tables_->phrasalRules() : std::span<const RuleId>()) {
-        if (tables_->grammar().rules[rule].kind != RuleKind::Id) continue;
-        rules_.push_back(rule);
-        texts << qt(tables_->grammar().text(rule));
-    }
-    chooser_->clear();
-    chooser_->addItems(texts);
-    if (!rules_.empty()) {
-        choose(rules_[std::min<std::size_t>(static_cast<std::size_t>(std::max(previous, 0)), rules_.size() - 1)]);
-        return;
-    }
-    view_->setMessage("There is no ID rule.");
-    verdict_->clear();
-    page_->show("");
+std::size_t RuleOrders::chipAt(QPointF point) const {
+    return static_cast<const ChipsFigure&>(*view_->figure()).nearest(point);
 }
 
-void RuleOrders::choose(RuleId rule) {
-    const auto found = std::ranges::find(rules_, rule);
-    if (found == rules_.end()) return;
+void RuleOrders::resizeEvent(QResizeEvent* /*event*/) {
+    if (view_->figure()) drawChips();
+}
+
+void RuleOrders::drawChips() {
+    view_->setFigure(
+        [chips = chips_](const Room& room) { return std::make_shared<ChipsFigure>(chips, room.size.width()); });
+    view_->setFixedHeight(qRound(view_->figure()->size().height() * view_->zoom()) + 2);
+}
+
+void RuleOrders::setRule(std::shared_ptr<const Tables> tables, RuleId rule) {
+    job_.drop();
+    tables_ = std::move(tables);
     rule_ = rule;
-    chooser_->setCurrentIndex(static_cast<int>(found - rules_.begin()));
-    chips_ = std::make_shared<ChipsFigure>(tables_->grammar(), rule);
-    view_->setFigure(chips_);
+    if (!rule) {
+        view_->setMessage({});
+        return;
+    }
+    const Grammar& grammar = tables_->grammar();
+    if (std::exchange(ruleText_, grammar.text(rule)) != ruleText_) {
+        chips_.clear();
+        for (Slot slot = 0; slot < grammar.rules[rule].size; ++slot)
+            chips_.push_back({slot, qt(marked(grammar.daughters(rule)[slot], grammar.daughterText(rule, slot)))});
+    }
     judge();
     list();
 }
 
+void RuleOrders::arrange(const Misorder& misorder, const Record& record, const QString& verdict) {
+    const Grammar& grammar = tables_->grammar();
+    chips_.clear();
+    for (const Misorder::Daughter& daughter : misorder.daughters)
+        chips_.push_back({daughter.slot, qt(daughter.name + " “" + record.words(daughter.span) + "”")});
+    chips_[misorder.left].blamed = chips_[misorder.right].blamed = true;
+    for (Slot slot = 0; slot < grammar.rules[rule_].size; ++slot)
+        if (std::ranges::count(chips_, slot, &Chip::slot) == 0)
+            chips_.push_back(
+                {slot, qt(marked(grammar.daughters(rule_)[slot], grammar.daughterText(rule_, slot))), true});
+    verdict_->setText(coloured("<b>× Refused:</b> ", theme().bad) +
+                      html(verdict.section(", which", 0, 0).section(", by ", 0, 0)) + ".");
+    drawChips();
+}
+
 bool RuleOrders::drag(QPointF from, QPointF to, bool released) {
-    SlotOrder& chips = chips_->row;
-    if (const auto place = chips_->placeAt(from); !chips_->held && place) chips_->held = chips[*place];
-    if (const std::optional<Slot> held = chips_->held) {
-        const std::size_t target = chips_->placeAt(to).value_or(chips.size() - 1);
-        std::erase(chips, *held);
-        chips.insert(chips.begin() + static_cast<std::ptrdiff_t>(target), *held);
-    }
-    if (released) chips_->held.reset();
+    if (std::ranges::none_of(chips_, &Chip::held)) chips_[chipAt(from)].held = true;
+    const auto target = static_cast<std::ptrdiff_t>(chipAt(to));
+    const auto place = std::ranges::find_if(chips_, &Chip::held);
+    Chip held = *place;
+    held.held = !released;
+    chips_.erase(place);
+    chips_.insert(chips_.begin() + target, held);
     judge();
     return true;
 }
 
 void RuleOrders::judge() {
-    SlotOrder order = chips_->row;
-    std::erase_if(order, [this](Slot slot) { return holds(chips_->absent, slot); });
-    const auto objection = objectionTo(*tables_, rule_, order);
-    chips_->blamed = objection ? std::optional(objection->slot) : std::nullopt;
-    verdict_->setText(objection ? coloured("<b>× Refused:</b> ", theme().bad) +
-                                      html(describe(*tables_, rule_, *objection)) + "."
-                                : coloured("<b>✓ Allowed.</b>", theme().good) +
-                                      coloured(" Drag the daughters to test another order.", theme().faint));
-    view_->viewport()->update();
+    const Sisters sisters(tables_->precedence(), rule_);
+    SlotOrder order;
+    for (const Chip& chip : chips_)
+        if (!chip.absent) order.push_back(chip.slot);
+    const auto objection = objectionTo(sisters, order);
+    for (Chip& chip : chips_) chip.blamed = objection && objection->slot == chip.slot;
+    verdict_->setText(objection
+                          ? coloured("<b>× Refused:</b> ", theme().bad) + html(describe(sisters, *objection)) + "."
+                          : coloured(sisters.hasOpenPairs() ? "<b>✓ Allowed, unless the words' features object.</b>"
+                                                            : "<b>✓ Allowed.</b>",
+                                     theme().good) +
+                                coloured(" Drag the daughters to test another order.", theme().faint));
+    drawChips();
 }
 
 void RuleOrders::list() {
-    constexpr std::size_t mostListed = 48, mostAllowed = 24;
-    const auto number = [this](Orders which) {
-        const auto count = countOrders(*tables_, rule_, which);
-        return count ? qt(withCommas(count->text())) : "a great many";
-    };
-    std::vector<SlotOrder> orders = listOrders(*tables_, rule_, Orders::All, mostListed + 1);
-    const bool all = orders.size() <= mostListed;
-    if (!all) orders = listOrders(*tables_, rule_, Orders::Allowed, mostAllowed + 1);
-    QString allowed, refused;
-    for (const SlotOrder& order : orders) {
-        const QString text = html(orderText(tables_->grammar(), rule_, order));
-        if (const auto objection = objectionTo(*tables_, rule_, order))
-            refused += "<br>" + coloured("× <s>" + text + "</s>", theme().bad) + "&nbsp; " +
-                       coloured(html(describe(*tables_, rule_, *objection)), theme().faint);
-        else
-            allowed +=
-                "<br>" + (!all && &order == orders.data() + mostAllowed ? "…" : coloured("✓ ", theme().good) + text);
-    }
-    const bool open = !std::ranges::all_of(tables_->sisterPairs(rule_), &SisterPair::certain);
-    page_->show(
-        QString("<b>%1 of %2 orders allowed</b>").arg(number(Orders::Allowed), number(Orders::All)) +
-        coloured(open ? ". LP rules over features may refuse more, once words fill the rule." : "", theme().faint) +
-        allowed + refused);
+    constexpr std::size_t mostListed = 48;
+    page_->show(coloured("Working…", theme().faint));
+    job_.start(
+        [tables = tables_, rule = rule_](const Cancellation&) {
+            return judgeOrders({tables->precedence(), rule}, Supply(tables->grammar()), mostListed);
+        },
+        [this](const OrderList& orders) { page_->show(ordersMarkup(orders)); });
 }
 
 } // namespace chartroom::ui

@@ -1,53 +1,67 @@
 // The orders of one ID rule, each allowed or struck out with its reason, and a row of daughters to drag into an order.
 #pragma once
 
-#include "core/order/orders.h"
+#include "core/chart/record.h"
+#include "core/explain/misorders.h"
+#include "core/order/what_if.h"
+#include "ui/common/job.h"
 #include "ui/figure/figure_view.h"
 
-class QComboBox;
 class QLabel;
 
 namespace chartroom::ui {
 
 class Page;
 
-/// The daughters in a row.
+struct Chip {
+    Slot slot = 0;
+    QString text;
+    bool absent = false; ///< an optional daughter that is left out
+    bool blamed = false, held = false;
+};
+
+/// The daughters in a row, which wraps.
 class ChipsFigure : public Figure {
 public:
-    ChipsFigure(const Grammar& grammar, RuleId rule);
+    ChipsFigure(std::vector<Chip> chips, double width);
 
-    QSizeF size() const override;
+    QSizeF size() const override { return size_; }
     void paint(QPainter& painter, const QRectF& exposed) const override;
-    QRectF placeOf(std::size_t place) const;
-    std::optional<std::size_t> placeAt(QPointF point) const;
-
-    SlotOrder row;    ///< all the daughters
-    Slots absent = 0; ///< the optional ones that are left out
-    std::optional<Slot> held, blamed;
+    QRectF placeOf(std::size_t place) const { return places_[place]; }
+    std::size_t nearest(QPointF point) const;
 
 private:
-    QStringList names_;
+    std::vector<Chip> chips_;
+    std::vector<QRectF> places_;
+    QSizeF size_;
 };
 
 class RuleOrders : public QWidget {
 public:
     RuleOrders();
-    void setTables(std::shared_ptr<const Tables> tables);
-    void choose(RuleId rule);
+    /// The daughters keep the order that they were given, if the rule's text is the same as before.
+    void setRule(std::shared_ptr<const Tables> tables, RuleId rule);
+    /// Puts the daughters as they stand in a sentence.
+    void arrange(const Misorder& misorder, const Record& record, const QString& verdict);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void list();
     void judge();
+    void drawChips();
     bool drag(QPointF from, QPointF to, bool released);
+    std::size_t chipAt(QPointF point) const;
 
     std::shared_ptr<const Tables> tables_;
-    std::vector<RuleId> rules_;
     RuleId rule_;
-    QComboBox* chooser_;
+    std::string ruleText_;
+    std::vector<Chip> chips_;
     FigureView* view_;
-    std::shared_ptr<ChipsFigure> chips_;
-    QLabel* verdict_;
     Page* page_;
+    QLabel* verdict_;
+    Job job_;
 };
 
 } // namespace chartroom::ui

@@ -1,6 +1,6 @@
 #include "ui/order/what_if.h"
 
-#include "core/analysis/comparison.h"
+#include "core/analysis/lp_advice.h"
 #include "core/notation/edits.h"
 #include "core/order/what_if.h"
 #include "ui/common/text.h"
@@ -14,11 +14,32 @@
 
 namespace chartroom::ui {
 
+namespace {
+/// Two closures over one grammar.
+OrderTrial trialOf(const Precedence& before, const Precedence& after) {
+    const Grammar& grammar = before.grammar();
+    const auto names = [&](SidePair pair) {
+        return NamePair(qt(grammar.text(pair.before)), qt(grammar.text(pair.after)));
+    };
+    OrderTrial trial;
+    const auto collect = [&](const Precedence& with, const Precedence& without, std::set<NamePair>& only) {
+        for (const SidePair pair : with.pairs())
+            if (without.pairsOf(pair.before, pair.after).empty()) only.insert(names(pair));
+        for (const LpRuleId rule : with.rules())
+            if (std::ranges::count(without.rules(), rule) == 0)
+                trial.written.insert(*only.insert(names(with.pairOf(rule))).first);
+    };
+    collect(before, after, trial.lost);
+    collect(after, before, trial.gained);
+    return trial;
+}
+} // namespace
+
 struct WhatIf::Result {
     std::string error;
     OrderChanges orders{};
-    Suite suite{};
-    std::vector<Measurement> before{}, after{};
+    OrderTrial trial{};
+    std::vector<SuiteChange> suite{};
 };
 
 WhatIf::WhatIf(Session& session)
@@ -27,33 +48,49 @@ WhatIf::WhatIf(Session& session)
     rules_->setFrameShape(QFrame::NoFrame);
     rules_->setSelectionMode(QAbstractItemView::NoSelection);
     added_->setPlaceholderText("try a rule, such as A < B");
-    stack(this, {row({plainLabel("What if"), added_}, 3),
+    stack(this, {row({plainLabel("Untick rules, or add one:"), added_}, 3),
                  split("Rules and effects", Qt::Horizontal, {{rules_, 38}, {page_, 62}})});
     connect(rules_, &QListWidget::itemChanged, this, &WhatIf::evaluate);
     connect(added_, &QLineEdit::textEdited, this, &WhatIf::evaluate);
 }
 
-void WhatIf::reset() {
-    const QSignalBlocker blocker(rules_);
-    loaded_ = session_.document().tables() ? session_.document().loaded() : nullptr;
+void WhatIf::clear() {
     rules_->clear();
     added_->clear();
-    for (const LpRuleId rule : IdRange<LpRuleId>(loaded_ ? loaded_->tables->grammar().lpRules.size() : 0))
-        (new QListWidgetItem(qt(loaded_->tables->grammar().text(rule)), rules_))->setCheckState(Qt::Checked);
+}
+
+void WhatIf::follow() {
+    const QSignalBlocker blocker(rules_);
+    QStringList unticked;
+    for (const LpRuleId rule : lifted()) unticked << rules_->item(static_cast<int>(rule.index()))->text();
+    loaded_ = session_.document().loaded();
+    if (loaded_ && !loaded_->tables) loaded_.reset();
+    rules_->clear();
+    for (const LpRuleId rule : IdRange<LpRuleId>(loaded_ ? loaded_->tables->grammar().lpRules.size() : 0)) {
+        const QString text = displayed(loaded_->tables->grammar().text(rule));
+        (new QListWidgetItem(text, rules_))->setCheckState(unticked.contains(text) ? Qt::Unchecked : Qt::Checked);
+    }
     evaluate();
+}
+
+std::vector<LpRuleId> WhatIf::lifted() const {
+    std::vector<LpRuleId> rules;
+    for (int index = 0; index < rules_->count(); ++index)
+        if (rules_->item(index)->checkState() == Qt::Unchecked) rules.emplace_back(static_cast<std::size_t>(index));
+    return rules;
+}
+
+std::vector<TextEdit> WhatIf::addition() const {
+    const QString before = added_->text().section('<', 0, 0).trimmed(),
+                  after = added_->text().section('<', 1).trimmed();
+    if (before.isEmpty() || after.isEmpty()) return {};
+    return {addLpRule(loaded_->tables->grammar(), before.toStdString(), after.toStdString())};
 }
 
 std::vector<TextEdit> WhatIf::edits() const {
     if (!loaded_) return {};
-    const Grammar& grammar = loaded_->tables->grammar();
-    std::vector<LpRuleId> lifted;
-    for (int index = 0; index < rules_->count(); ++index)
-        if (rules_->item(index)->checkState() == Qt::Unchecked) lifted.emplace_back(static_cast<std::size_t>(index));
-    std::vector<TextEdit> all = removeLpRules(grammar, lifted);
-    const QString before = added_->text().section('<', 0, 0).trimmed(),
-                  after = added_->text().section('<', 1).trimmed();
-    if (!before.isEmpty() && !after.isEmpty())
-        all.push_back(addLpRule(grammar, before.toStdString(), after.toStdString()));
+    std::vector<TextEdit> all = removeLpRules(loaded_->tables->grammar(), lifted());
+    std::ranges::copy(addition(), std::back_inserter(all));
     return all;
 }
 
@@ -63,9 +100,12 @@ void WhatIf::evaluate() {
     page_->show(
         coloured(changes.empty() ? "Untick an LP rule, or type a new one, to see what it gains and loses." : "Working…",
                  theme().faint));
-    if (changes.empty()) return;
+    if (changes.empty()) {
+        tried({});
+        return;
+    }
     job_.start(
-        [before = loaded_, changes, suite = session_.document().suite(),
+        [before = loaded_, changes, lifted = lifted(), addition = addition(), suite = session_.document().suite(),
          request = session_.request()](const Cancellation& cancellation) {
             const Loaded after = load(applyEdits(before->source().text(), changes));
             if (!after.usable())
@@ -76,18 +116,26 @@ void WhatIf::evaluate() {
             for (const Pattern& side : is.sides)
                 if (side.symbol && !was.symbols.find(is.symbols[side.symbol]))
                     return Result{"the new rule orders nothing: the grammar has no " + is.symbols[side.symbol]};
+            // With both the old and the new rules in one grammar, the two closures can be compared side for side.
+            const Loaded both = load(applyEdits(before->source().text(), addition));
+            std::vector<LpRuleId> added;
+            for (const LpRuleId rule : both.tables->grammar().lpRules.ids())
+                if (rule.index() >= was.lpRules.size()) added.push_back(rule);
+            const Precedence now(both.tables->grammar(), added), then(both.tables->grammar(), lifted);
             const BatchOptions options{request.settings(cancellation)};
             return Result{{},
-                          compareOrders(*before->tables, *after.tables),
-                          suite,
-                          runSuite(*before, suite, options),
-                          runSuite(after, suite, options)};
+                          compareOrders(now, then),
+                          trialOf(now, then),
+                          before->usable()
+                              ? suiteChanges(suite, runSuite(*before, suite, options), runSuite(after, suite, options))
+                              : std::vector<SuiteChange>()};
         },
         [this](const Result& result) { present(result); });
 }
 
 void WhatIf::present(const Result& result) {
     constexpr std::size_t mostListed = 20;
+    tried(result.trial);
     if (!result.error.empty()) {
         // The lines are those of a text that the user has not seen.
         page_->show(coloured("Then " + html(qt(result.error).remove(QRegularExpression(R"( \(line \d+\))"))) + ".",
@@ -95,28 +143,37 @@ void WhatIf::present(const Result& result) {
         return;
     }
     QString sentences, orders;
-    for (std::size_t index = 0; index < result.suite.size(); ++index) {
-        const Measurement &before = result.before[index], &after = result.after[index];
-        if (!before.finished() || !after.finished() || before.readings == after.readings) continue;
+    for (const SuiteChange& change : result.suite)
         sentences += "<br>" +
-                     (before.readings < after.readings ? coloured("+ ", theme().good) : coloured("− ", theme().bad)) +
-                     "<i>" + html(result.suite[index].sentence) + "</i> " +
-                     coloured(qt(readingsText(after.readings)) +
-                                  (result.suite[index].accepts(after.readings) ? ", as expected" : ", not as expected"),
+                     (change.before < change.after ? coloured("+ ", theme().good) : coloured("− ", theme().bad)) +
+                     "<i>" + html(change.entry.sentence) + "</i> " +
+                     coloured(qt(readingsText(change.after)) +
+                                  (change.entry.accepts(change.after) ? ", as expected" : ", not as expected"),
                               theme().faint);
-    }
     for (const bool gained : {true, false}) {
         const auto& texts = gained ? result.orders.gained : result.orders.lost;
         for (std::size_t index = 0; index < std::min(texts.size(), mostListed + 1); ++index)
             orders += "<br>" + (gained ? coloured("+ ", theme().good) : coloured("− ", theme().bad)) +
                       (index == mostListed ? "…" : html(texts[index]));
     }
-    page_->show(page_->action("<b>Make it so</b>", [this] { session_.document().apply(loaded_->source(), edits()); }) +
-                "<br><b>Suite:</b>" + (sentences.isEmpty() ? " no change" : sentences) +
+    page_->show(page_->action("<b>Make it so</b>",
+                              [this] {
+                                  const std::vector<TextEdit> changes = edits();
+                                  clear();
+                                  session_.document().apply(loaded_->source(), changes);
+                              }) +
+                "<br><b>Suite:</b>" +
+                (!loaded_->usable()    ? " it can be run again"
+                 : sentences.isEmpty() ? " no change"
+                                       : sentences) +
                 QString("<br><b>Orders:</b> %1%2 gained, %3 lost")
                     .arg(result.orders.complete ? "" : "at least ")
                     .arg(result.orders.gained.size())
                     .arg(result.orders.lost.size()) +
+                coloured(QString(" (pairs of the closure: %1 gained, %2 lost)")
+                             .arg(result.trial.gained.size())
+                             .arg(result.trial.lost.size()),
+                         theme().faint) +
                 orders);
 }
 

@@ -1,6 +1,7 @@
 // Tries other LP rules without touching the text, and shows the orders and suite sentences gained or lost.
 #pragma once
 
+#include "ui/order/order_model.h"
 #include "ui/session/session.h"
 
 #include <QWidget>
@@ -15,10 +16,16 @@ class Page;
 class WhatIf : public QWidget {
 public:
     explicit WhatIf(Session& session);
-    void reset();
+    /// Lists the document's rules. What is unticked stays so.
+    void follow();
+    void clear();
+
+    std::function<void(const OrderTrial&)> tried;
 
 private:
     struct Result;
+    std::vector<LpRuleId> lifted() const;
+    std::vector<TextEdit> addition() const;
     std::vector<TextEdit> edits() const;
     void evaluate();
     void present(const Result& result);

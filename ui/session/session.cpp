@@ -202,8 +202,18 @@ void Session::setDisplay(const Display& display) {
 }
 
 void Session::setBreakpoints(Breakpoints breakpoints) {
+    breakpoints.blamed = std::move(breakpoints_.blamed);
     breakpoints_ = std::move(breakpoints);
     Q_EMIT breakpointsChanged();
+}
+
+void Session::setObstacles(std::vector<Obstacle> obstacles) {
+    if (obstacles.empty() && obstacles_.empty()) return;
+    obstacles_ = std::move(obstacles);
+    breakpoints_.blamed.clear();
+    for (const Obstacle& obstacle : obstacles_)
+        if (obstacle.misorder) breakpoints_.blamed.emplace_back(obstacle.misorder->rule, obstacle.misorder->span);
+    Q_EMIT obstaclesChanged();
 }
 
 void Session::setMode(Mode mode) {

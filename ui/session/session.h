@@ -1,6 +1,7 @@
 // The run that all views show: its settings, the cycle that it stands at, and the one selection.
 #pragma once
 
+#include "core/explain/why.h"
 #include "ui/document/document.h"
 #include "ui/session/scene.h"
 
@@ -78,6 +79,10 @@ public:
     const Breakpoints& breakpoints() const { return breakpoints_; }
     void setBreakpoints(Breakpoints breakpoints);
 
+    /// Why the sentence has no parse, once that is known.
+    const std::vector<Obstacle>& obstacles() const { return obstacles_; }
+    void setObstacles(std::vector<Obstacle> obstacles);
+
     Mode mode() const { return mode_; }
     void setMode(Mode mode);
     /// Takes this agenda item next.
@@ -98,6 +103,7 @@ Q_SIGNALS:
     void marksChanged();
     void displayChanged();
     void breakpointsChanged();
+    void obstaclesChanged();
     void playingChanged();
     void modeChanged();
     void answered();
@@ -119,6 +125,7 @@ private:
     Scene scene_;
     Display display_;
     Breakpoints breakpoints_;
+    std::vector<Obstacle> obstacles_;
     Mode mode_ = Mode::Watch;
     bool animated_ = true;
     QTimer player_;

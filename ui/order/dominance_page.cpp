@@ -1,0 +1,49 @@
+#include "ui/order/dominance_page.h"
+
+#include "core/report/dominance_report.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+
+namespace chartroom::ui {
+
+DominancePage::DominancePage(Session& session) : Page("Table of dominance sets"), session_(session) {
+    connect(&job_, &Job::failed, this, [this](const QString& message) { show(html(message)); });
+}
+
+QString DominancePage::ruleLinks(const std::string& rules) {
+    constexpr int mostListed = 40;
+    const QStringList all = qt(rules).split(' ', Qt::SkipEmptyParts);
+    QStringList links;
+    for (const QString& rule : all.mid(0, mostListed))
+        links << action(html(rule), [this, line = rule.section(':', -1).toInt()] { Q_EMIT session_.lineWanted(line); });
+    return links.join("&nbsp; ") +
+           (all.size() > mostListed ? QString(" and %1 more").arg(all.size() - mostListed) : "");
+}
+
+void DominancePage::refresh() {
+    job_.drop();
+    const auto loaded = session_.document().loaded();
+    const bool usable = loaded && loaded->usable() && loaded->tables;
+    show(coloured(usable ? "Working…" : "Dominance sets need a grammar without errors.", theme().faint));
+    if (!usable) return;
+    job_.start(
+        [loaded](const Cancellation&) { return dominanceTable(*loaded); },
+        [this](const Table& table) {
+            constexpr std::size_t mostRows = 400, firstList = 2;
+            QString markup = "<p>A dominance parser tries the rules in a category's set whenever it finds that "
+                             "category. " +
+                             html(table.notes.front()) + "</p><table width='100%' cellspacing='0' cellpadding='4'><tr>";
+            for (const auto& column : table.columns) markup += "<th align='left'>" + html(column.title) + "</th>";
+            for (std::size_t row = 0; row < std::min(table.rows.size(), mostRows); ++row) {
+                markup += "</tr><tr bgcolor='" + (row % 2 == 0 ? theme().panel : theme().paper).name() + "'>";
+                for (std::size_t column = 0; column < table.columns.size(); ++column) {
+                    const std::string& cell = table.rows[row][column].text;
+                    markup += "<td>" + (column < firstList ? html(cell) : ruleLinks(cell)) + "</td>";
+                }
+            }
+            show(markup + "</tr></table>" +
+                 (table.rows.size() > mostRows ? "<p>chartroom-cli check --dominance prints the rest.</p>" : ""));
+        });
+}
+
+} // namespace chartroom::ui
