@@ -20,6 +20,7 @@
 namespace chartroom::ui {
 namespace {
 enum class Measure : std::uint8_t { Edges, Use, Attempts, Cycles, Time, ByLength, ByCycle, Checks };
+constexpr int warmTimings = 5; // the first run of each is the warm-up, since the fastest counts
 enum class Against : std::uint8_t { Nothing, Hybrid, File };
 
 PlotData growthPlot(const Comparison& comparison, Measure measure, Packing packing) {
@@ -109,10 +110,8 @@ ComparePane::ComparePane(Session& session)
                                 session_.document().suite().size() > 1;
         bool changed = needsSuite;
         if (needsSuite) scope_->setCurrentIndex(1);
-        for (std::size_t index = 0; static_cast<Measure>(choice) == Measure::Attempts && index < offered_.size();
-             ++index) {
-            strategies_->actions()[static_cast<qsizetype>(index)]->setChecked(offered_[index]->invocation ==
-                                                                              Invocation::Dominance);
+        if (static_cast<Measure>(choice) == Measure::Attempts) {
+            chooseDominanceParsers();
             changed = true;
         }
         if (changed) invalidate();
@@ -141,7 +140,21 @@ void ComparePane::compareAlone() {
     invalidate();
 }
 
+void ComparePane::chooseDominanceParsers() {
+    for (std::size_t index = 0; index < offered_.size(); ++index)
+        strategies_->actions()[static_cast<qsizetype>(index)]->setChecked(offered_[index]->invocation ==
+                                                                          Invocation::Dominance);
+    current_ = session_.request().strategy;
+}
+
+// Only the dominance parsers can tell the two forms apart, and only by their attempts.
 void ComparePane::compareWithHybrid() {
+    if (const auto loaded = session_.document().loaded(); loaded && loaded->tables) {
+        listStrategies(*loaded);
+        chooseDominanceParsers();
+        measure_->setCurrentIndex(static_cast<int>(Measure::Attempts));
+        if (!session_.document().suite().empty()) scope_->setCurrentIndex(1);
+    }
     other_.reset();
     against_->setCurrentIndex(static_cast<int>(Against::Hybrid));
     invalidate();
@@ -208,9 +221,11 @@ void ComparePane::refresh() {
                     contenders.push_back(
                         {second->loaded, strategy, second->grammarName == "this" ? "that" : second->grammarName});
             }
-            return std::make_shared<const Comparison>(compare(
-                contenders, suite,
-                {.settings = request.settings(cancellation), .progress = [done](std::size_t runs) { *done = runs; }}));
+            return std::make_shared<const Comparison>(
+                compare(contenders, suite,
+                        {.settings = request.settings(cancellation),
+                         .timings = hybrid ? warmTimings : 1,
+                         .progress = [done](std::size_t runs) { *done = runs; }}));
         },
         [this](std::shared_ptr<const Comparison> comparison) {
             comparison_ = std::move(comparison);

@@ -37,6 +37,7 @@ Q_SIGNALS:
 private:
     void refresh() override;
     void listStrategies(const Loaded& loaded);
+    void chooseDominanceParsers();
     void present();
     void showMessage(const QString& message);
     void open(std::size_t contender);
