@@ -1,27 +1,20 @@
 #include "ui/debugger/failure_pane.h"
 
-#include "core/report/repair_report.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
-#include "ui/common/threads.h"
 #include "ui/common/widgets.h"
+#include "ui/debugger/repair_page.h"
 
 #include <QComboBox>
 #include <QEvent>
-#include <QPointer>
 #include <QSplitter>
 #include <QToolButton>
 
 namespace chartroom::ui {
-namespace {
-constexpr std::size_t pageOfRepairs = 12, mostSearchEdges = 300'000;
-
-QString paragraph(const QString& markup) { return "<p style='margin:0 0 3px 0'>" + markup + "</p>"; }
-} // namespace
 
 FailurePane::FailurePane(Session& session)
     : session_(session), questionText_(plainLabel()), category_(named(new QComboBox, "Wanted category")),
-      why_(new Page("Why not")), repairPage_(new Page("Repairs")) {
+      why_(new Page("Why not")), repairPage_(new RepairPage(session)) {
     category_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     category_->setMinimumContentsLength(8);
     question_ = row({questionText_, category_, nullptr,
@@ -31,19 +24,21 @@ FailurePane::FailurePane(Session& session)
                                     restart();
                                 })},
                     2);
-    repairColumn_ = repairPage_;
-    stack(this, {split("Why and repairs", Qt::Horizontal, {{column({question_, why_}), 50}, {repairColumn_, 50}})});
+    repairPage_->treeWanted = std::bind_front(&FailurePane::treeWanted, this);
+    stack(this, {split("Why and repairs", Qt::Horizontal, {{column({question_, why_}), 60}, {repairPage_, 40}})});
     hide();
     connect(&session, &Session::parseChanged, this, &FailurePane::restart);
-    connect(&session, &Session::runChanged, this, &FailurePane::showRepairs);
+    connect(&session.document(), &Document::loadedChanged, this, [this] { session_.setObstacles({}); });
     connect(category_, &QComboBox::activated, this, &FailurePane::explain);
 }
 
 void FailurePane::changeEvent(QEvent* event) {
     if (event->type() != QEvent::StyleChange) return;
     showExplanation();
-    showRepairs();
+    repairPage_->present();
 }
+
+void FailurePane::toggleSearch() { repairPage_->toggleSearch(); }
 
 void FailurePane::setWanted(bool wanted) {
     wanted_ = wanted;
@@ -57,8 +52,8 @@ void FailurePane::setPreferences(bool preferences) {
 
 void FailurePane::updateVisibility() {
     question_->setVisible(span_.has_value());
-    repairColumn_->setVisible(!span_);
-    setVisible(wanted_ && (failed_ || span_));
+    repairPage_->setVisible(failed_ && !span_);
+    setVisible(wanted_ && (failed_ || span_ || stopping_));
 }
 
 void FailurePane::restart() {
@@ -67,19 +62,64 @@ void FailurePane::restart() {
     failed_ = loaded_ && parse->readings() && !parse->succeeded() && parse->record().sentence.size() > 0;
     span_.reset();
     explanation_.reset();
-    repairs_.reset();
-    first_.reset();
+    advice_.reset();
+    stopping_ = false;
     explaining_.drop();
-    repairing_.drop();
+    advising_.drop();
+    session_.setObstacles({});
     updateVisibility();
-    if (!failed_) return;
-    explain();
-    search();
+    repairPage_->search(failed_ ? loaded_ : nullptr, preferences_);
+    if (failed_) explain();
+    else if (loaded_ && !loaded_->tables->grammar().lpRules.empty() && isStarred()) askToStop();
+}
+
+bool FailurePane::isStarred() const {
+    return std::ranges::any_of(session_.document().suite(), [this](const SuiteEntry& entry) {
+        return qt(entry.sentence).simplified() == session_.request().sentence.simplified() && entry.accepts(0) &&
+               !entry.accepts(1);
+    });
+}
+
+void FailurePane::askToStop() {
+    if (!loaded_ || !session_.parse() || !session_.parse()->succeeded()) return;
+    span_.reset();
+    explaining_.drop();
+    stopping_ = true;
+    advise();
+    updateVisibility();
+}
+
+void FailurePane::advise() {
+    advice_.reset();
+    advising_.start(
+        [loaded = loaded_, suite = session_.document().suite(), request = session_.request(),
+         find = stopping_ ? changesThatStop : changesThatAdmit](const Cancellation& cancellation) {
+            return find(*loaded, request.sentence.toStdString(), suite, request.settings(cancellation));
+        },
+        [this](std::vector<LpChange> changes) {
+            advice_ = std::move(changes);
+            showExplanation();
+        });
+    showExplanation();
+}
+
+QString FailurePane::adviceMarkup(const QString& lead) {
+    constexpr std::size_t mostChanges = 6;
+    QString markup;
+    for (std::size_t index = 0; advice_ && index < std::min(advice_->size(), mostChanges); ++index) {
+        const LpChange& change = (*advice_)[index];
+        markup +=
+            paragraph((index == 0 ? lead : "Or: ") + why_->action(html(change.title), [this, edits = change.edits] {
+                session_.document().apply(loaded_->source(), edits);
+            }) + coloured(" · " + html(change.effect()), theme().faint));
+    }
+    return markup;
 }
 
 void FailurePane::ask(Span span) {
     if (!loaded_ || !session_.parse() || !session_.parse()->record().wholeSpan().covers(span)) return;
     span_ = span;
+    stopping_ = false;
     session_.mark({span});
     const Grammar& grammar = loaded_->tables->grammar();
     const QString previous = category_->currentText();
@@ -108,11 +148,22 @@ void FailurePane::explain() {
         },
         [this](Explanation explanation) {
             explanation_ = std::move(explanation);
-            showExplanation();
+            if (!span_) session_.setObstacles(explanation_->obstacles);
+            if (!span_ && std::ranges::count(explanation_->obstacles, Obstacle::Kind::Lp, &Obstacle::kind) > 0)
+                advise();
+            else showExplanation();
         });
 }
 
 void FailurePane::showExplanation() {
+    if (stopping_) {
+        const QString lead =
+            isStarred() ? coloured("<b>It parses, but the suite says that it should not.</b> ", theme().bad) : "";
+        why_->show(!advice_           ? lead + coloured("Looking for an LP rule that would stop it…", theme().faint)
+                   : advice_->empty() ? lead + "No single new LP rule stops it and keeps the rest of the suite."
+                                      : adviceMarkup(lead + "<b>To stop it:</b> "));
+        return;
+    }
     if (!explanation_) {
         why_->show(coloured("Looking for the cause…", theme().faint));
         return;
@@ -129,6 +180,8 @@ void FailurePane::showExplanation() {
                                   [this, edits = hint.edits, text = session_.parse()->record().sentence.text] {
                                       session_.setSentence(qt(applyEdits(text, edits)).simplified());
                                   });
+        if (obstacle.misorder)
+            links << why_->action("<b>Show in Order</b>", [this, obstacle] { Q_EMIT orderWanted(obstacle); });
         QString message = html(obstacle.message);
         for (const int line : obstacle.lines) {
             const QString link = why_->action(QString("line&nbsp;%1").arg(line), [this, line, spans = obstacle.spans] {
@@ -141,6 +194,7 @@ void FailurePane::showExplanation() {
         }
         markup += paragraph(std::exchange(lead, {}) + message + " " + links.join(" · "));
     }
+    if (!span_) markup += adviceMarkup("<b>To admit it:</b> ");
     if (!explanation_->limitMessage.empty())
         markup += paragraph(lead + "The search for a cause stopped: " + html(explanation_->limitMessage) + ".");
     if (!explanation_->fragments.empty())
@@ -148,105 +202,8 @@ void FailurePane::showExplanation() {
             coloured("Largest fragments, found without filters: " + html(qt(explanation_->fragmentsText).left(1500)),
                      theme().faint));
     why_->show(markup);
+    Q_EMIT heightWanted(why_->heightFor(markup));
     if (!span_ && !explanation_->obstacles.empty()) session_.mark(explanation_->obstacles.front().spans);
-}
-
-void FailurePane::search() {
-    listed_ = pageOfRepairs;
-    first_ = std::make_shared<Repair>();
-    showRepairs();
-    // The first repair is shown while the search goes on. A slot that is no longer `first_` belongs to an older search.
-    const auto announce = [self = QPointer(this), slot = first_](const Repair& found) {
-        postToWindow([self, slot, found] {
-            *slot = found;
-            if (self && self->first_ == slot) self->showRepairs();
-        });
-    };
-    repairing_.start(
-        [tables = loaded_->tables, sentence = session_.parse()->record().sentence, request = session_.request(),
-         preferences = preferences_, announce](const Cancellation& cancellation) {
-            Parser parser(tables);
-            RepairOptions options{
-                .preferences = preferences, .search = request.settings(cancellation).parse, .onFirst = announce};
-            Run bottomUp = parseBottomUp(parser, sentence, options.search);
-            options.search.record = true;
-            options.search.maxEdges = std::min(options.search.maxEdges, mostSearchEdges);
-            return std::make_shared<const RepairAnalysis>(repair(std::move(bottomUp), options));
-        },
-        [this](std::shared_ptr<const RepairAnalysis> found) {
-            repairs_ = std::move(found);
-            showRepairs();
-        });
-}
-
-// A struck word goes; a word after a caret comes in. Each word that could come in applies the repair with itself.
-QString FailurePane::proofread(const Repair& repair) {
-    constexpr std::size_t mostWords = 3;
-    const Sentence sentence = session_.parse()->record().sentence;
-    const auto apply = [&](const QString& markup, const Repair& chosen) {
-        return repairPage_->action(markup,
-                                   [this, text = qt(repairedText(sentence, chosen))] { session_.setSentence(text); });
-    };
-    QStringList parts;
-    Vertex next = 0;
-    const auto copyUpTo = [&](Vertex end) {
-        constexpr Vertex context = 3;
-        for (const Vertex begin = next; next < end; ++next) {
-            if ((begin > 0 && next < begin + context) || (end < sentence.size() && next + context >= end) ||
-                end - begin <= context + 1)
-                parts << html(sentence.tokens[next].text);
-            else if (parts.isEmpty() || parts.back() != "…") parts << "…";
-        }
-    };
-    for (std::size_t at = 0; at < repair.edits.size(); ++at) {
-        copyUpTo(repair.edits[at].at);
-        if (repair.edits[at].kind != Edit::Kind::Missing)
-            parts << coloured("<s>" + html(sentence.tokens[next++].text) + "</s>", theme().bad);
-        QStringList words;
-        for (std::size_t word = 0; word < std::min(repair.words[at].size(), mostWords); ++word) {
-            Repair chosen = repair;
-            std::swap(chosen.words[at][0], chosen.words[at][word]);
-            words << apply("<b>" + html(repair.words[at][word]) + "</b>", chosen);
-        }
-        if (!words.isEmpty()) parts << coloured("<sub>⋀</sub>", theme().bad) + words.join(coloured("/", theme().faint));
-    }
-    copyUpTo(static_cast<Vertex>(sentence.size()));
-    return parts.join(' ') + "&nbsp;&nbsp; " + apply("apply", repair);
-}
-
-void FailurePane::showRepairs() {
-    if (!failed_ || !session_.parse() || session_.parse()->succeeded()) return;
-    if (!repairs_) {
-        repairPage_->show(
-            (first_ && !first_->edits.empty() &&
-                     session_.parse()->record().sentence.size() >=
-                         first_->edits.back().at + (first_->edits.back().kind == Edit::Kind::Missing ? 0 : 1)
-                 ? paragraph(proofread(*first_))
-                 : "") +
-            coloured("Looking for repairs…", theme().faint));
-        return;
-    }
-    const RepairRun& run = repairs_->run();
-    if (run.sentence.text != session_.parse()->record().sentence.text) return;
-    QString markup = paragraph(
-        "<b>" + html(repairSummary(run, RepairOptions().maxPenalty)) + "</b> " +
-        repairPage_->action(session_.scene().analysis == repairs_ ? "Back to the parse" : "Step through the search",
-                            [this] { toggleSearch(); }));
-    for (std::size_t index = 0; index < std::min(run.repairs.size(), listed_); ++index)
-        markup += paragraph(proofread(run.repairs[index]) + " · " +
-                            repairPage_->action("tree", [this, index] { Q_EMIT treeWanted(repairs_, index); }));
-    if (run.repairs.size() > listed_)
-        markup += repairPage_->action("More", [this] {
-            listed_ *= 2;
-            showRepairs();
-        });
-    repairPage_->show(markup);
-}
-
-void FailurePane::toggleSearch() {
-    if (!repairs_) return;
-    session_.stepThrough(session_.scene().analysis == repairs_ ? nullptr : repairs_);
-    Q_EMIT session_.viewWanted("chart");
 }
 
 } // namespace chartroom::ui

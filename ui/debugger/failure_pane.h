@@ -1,8 +1,8 @@
 // Appears unasked under a sentence that fails: why it does, and the smallest repairs. It also answers why the words
-// that the user selects are not some category.
+// that the user selects are not some category, and what would stop a sentence that should not parse.
 #pragma once
 
-#include "core/analysis/repair_analysis.h"
+#include "core/analysis/lp_advice.h"
 #include "core/explain/why.h"
 #include "ui/session/session.h"
 
@@ -14,6 +14,7 @@ class QLabel;
 namespace chartroom::ui {
 
 class Page;
+class RepairPage;
 
 class FailurePane : public QWidget {
     Q_OBJECT
@@ -22,6 +23,7 @@ public:
     explicit FailurePane(Session& session);
 
     void ask(Span span);
+    void askToStop();
     void setPreferences(bool preferences);
     /// Only while this is true does the pane show.
     void setWanted(bool wanted);
@@ -30,6 +32,8 @@ public:
 
 Q_SIGNALS:
     void treeWanted(const std::shared_ptr<const chartroom::Analysis>& repairs, std::size_t index);
+    void orderWanted(const chartroom::Obstacle& obstacle);
+    void heightWanted(int pixels);
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -37,25 +41,24 @@ protected:
 private:
     void restart();
     void explain();
-    void search();
+    void advise();
     void showExplanation();
-    void showRepairs();
     void updateVisibility();
-    QString proofread(const Repair& repair);
+    QString adviceMarkup(const QString& lead);
+    bool isStarred() const;
 
     Session& session_;
     std::shared_ptr<const Loaded> loaded_; // that the failed parse is of
     std::optional<Span> span_;
     std::optional<Explanation> explanation_;
-    std::shared_ptr<const RepairAnalysis> repairs_;
-    std::shared_ptr<Repair> first_;
-    bool failed_ = false, wanted_ = true, preferences_ = true;
-    std::size_t listed_ = 0;
-    QWidget *question_, *repairColumn_;
+    std::optional<std::vector<LpChange>> advice_;
+    bool failed_ = false, stopping_ = false, wanted_ = true, preferences_ = true;
+    QWidget* question_;
     QLabel* questionText_;
     QComboBox* category_;
-    Page *why_, *repairPage_;
-    Job explaining_, repairing_;
+    Page* why_;
+    RepairPage* repairPage_;
+    Job explaining_, advising_;
 };
 
 } // namespace chartroom::ui

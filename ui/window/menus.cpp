@@ -156,6 +156,10 @@ private:
             std::bind_front(&Commands::askWhy, &commands_));
         add("parse.repair", "Step through the &repair search", "Ctrl+R",
             [&bench = bench_] { bench.failure->toggleSearch(); });
+        add("parse.stop", "Find an LP rule that would &stop the sentence", {}, [&bench = bench_] {
+            bench.showView("chart");
+            bench.failure->askToStop();
+        });
         option("parse.prefer", "Put li&kely repairs first", {}, true,
                [&bench = bench_](bool on) { bench.failure->setPreferences(on); });
         menu_->addSeparator();
@@ -239,6 +243,15 @@ private:
                 action->setChecked(std::ranges::count(session->breakpoints().refusals, reason) > 0);
             });
         }
+        QAction* blamed = option(
+            "break.blamed", "Only at LP refusals that the &explanation blames", {}, false,
+            [session](bool on) {
+                Breakpoints all = session->breakpoints();
+                if (std::exchange(all.onlyBlamed, on) != on) session->setBreakpoints(all);
+            },
+            menu);
+        QObject::connect(session, &Session::breakpointsChanged, blamed,
+                         [=] { blamed->setChecked(session->breakpoints().onlyBlamed); });
         menu->addSeparator();
         QAction* clear = add("break.clear", "Clear &all", {}, [session] { session->setBreakpoints({}); }, menu);
         QObject::connect(session, &Session::breakpointsChanged, clear, [=] {
@@ -314,7 +327,10 @@ private:
                                     }));
         menu_->addSeparator();
         QMenu* lessons = menu_->addMenu("&Lessons");
-        for (const BuiltinFile& file : builtinFiles())
+        std::vector<BuiltinFile> numbered(builtinFiles().begin(), builtinFiles().end());
+        std::ranges::stable_sort(numbered, {},
+                                 [](const BuiltinFile& file) { return file.path.find('-'); }); // 10 after 9
+        for (const BuiltinFile& file : numbered)
             if (file.path.ends_with(".lesson"))
                 add(
                     "lesson." + QFileInfo(qt(file.path)).baseName(), literal(qt(readLesson(file.text).title)), {},

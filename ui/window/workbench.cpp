@@ -34,7 +34,7 @@ Workbench::Workbench(Session& session)
     for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite})
         tabs_->addTab(each, views[each == chart ? 0 : static_cast<std::size_t>(tabs_->count() + drawings - 1)].name);
     tabs_->setCornerWidget(chart->tools());
-    QWidget* run = split("Failure and views", Qt::Vertical, {{failure, 17}, {tabs_, 83}});
+    QSplitter* run = split("Failure and views", Qt::Vertical, {{failure, 17}, {tabs_, 83}});
     columns_ = split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}});
     stack(this, {notice, lesson, columns_});
 
@@ -55,6 +55,15 @@ Workbench::Workbench(Session& session)
                 trees->showReading(repairs, index);
                 showView("trees");
             });
+    connect(failure, &FailurePane::heightWanted, run, [run](int pixels) {
+        const int height =
+            std::clamp(pixels + (4 * run->handleWidth()), 17 * run->height() / 100, 33 * run->height() / 100);
+        run->setSizes({height, run->height() - height});
+    });
+    connect(failure, &FailurePane::orderWanted, this, [this](const Obstacle& obstacle) {
+        showView("order");
+        order->follow(obstacle);
+    });
     connect(&editor->editor(), &QPlainTextEdit::cursorPositionChanged, this,
             [this] { order->chooseRuleAt(session_.document().offsetOf(editor->editor().textCursor())); });
 }

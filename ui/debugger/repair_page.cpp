@@ -1,0 +1,147 @@
+#include "ui/debugger/repair_page.h"
+
+#include "core/report/repair_report.h"
+#include "core/text/prose.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/common/threads.h"
+
+#include <QPointer>
+
+namespace chartroom::ui {
+
+namespace {
+constexpr std::size_t pageOfRepairs = 12, mostSearchEdges = 300'000;
+}
+
+RepairPage::RepairPage(Session& session) : Page("Repairs"), session_(session) {
+    connect(&session, &Session::runChanged, this, &RepairPage::present);
+}
+
+void RepairPage::search(std::shared_ptr<const Loaded> loaded, bool preferences) {
+    loaded_ = std::move(loaded);
+    repairs_.reset();
+    first_.reset();
+    reorderings_.clear();
+    job_.drop();
+    reordering_.drop();
+    if (!loaded_) return;
+    reordering_.start(
+        [tables = loaded_->tables, sentence = session_.parse()->record().sentence,
+         request = session_.request()](const Cancellation& cancellation) {
+            return reorderings(tables, sentence, request.settings(cancellation).parse);
+        },
+        [this](std::vector<Reordering> found) {
+            reorderings_ = std::move(found);
+            present();
+        });
+    listed_ = pageOfRepairs;
+    first_ = std::make_shared<Repair>();
+    present();
+    // The first repair is shown while the search goes on. A slot that is no longer `first_` belongs to an older search.
+    const auto announce = [self = QPointer(this), slot = first_](const Repair& found) {
+        postToWindow([self, slot, found] {
+            *slot = found;
+            if (self && self->first_ == slot) self->present();
+        });
+    };
+    job_.start(
+        [tables = loaded_->tables, sentence = session_.parse()->record().sentence, request = session_.request(),
+         preferences, announce](const Cancellation& cancellation) {
+            Parser parser(tables);
+            RepairOptions options{
+                .preferences = preferences, .search = request.settings(cancellation).parse, .onFirst = announce};
+            Run bottomUp = parseBottomUp(parser, sentence, options.search);
+            options.search.record = true;
+            options.search.maxEdges = std::min(options.search.maxEdges, mostSearchEdges);
+            return std::make_shared<const RepairAnalysis>(repair(std::move(bottomUp), options));
+        },
+        [this](std::shared_ptr<const RepairAnalysis> found) {
+            repairs_ = std::move(found);
+            present();
+        });
+}
+
+// A struck word goes; a word after a caret comes in. Each word that could come in applies the repair with itself.
+QString RepairPage::proofread(const Repair& repair) {
+    constexpr std::size_t mostWords = 3;
+    const Sentence sentence = session_.parse()->record().sentence;
+    const auto apply = [&](const QString& markup, const Repair& chosen) {
+        return action(markup, [this, text = qt(repairedText(sentence, chosen))] { session_.setSentence(text); });
+    };
+    QStringList parts;
+    Vertex next = 0;
+    const auto copyUpTo = [&](Vertex end) {
+        constexpr Vertex context = 3;
+        for (const Vertex begin = next; next < end; ++next) {
+            if ((begin > 0 && next < begin + context) || (end < sentence.size() && next + context >= end) ||
+                end - begin <= context + 1)
+                parts << html(sentence.tokens[next].text);
+            else if (parts.isEmpty() || parts.back() != "…") parts << "…";
+        }
+    };
+    for (std::size_t at = 0; at < repair.edits.size(); ++at) {
+        copyUpTo(repair.edits[at].at);
+        if (repair.edits[at].kind != Edit::Kind::Missing)
+            parts << coloured("<s>" + html(sentence.tokens[next++].text) + "</s>", theme().bad);
+        QStringList words;
+        for (std::size_t word = 0; word < std::min(repair.words[at].size(), mostWords); ++word) {
+            Repair chosen = repair;
+            std::swap(chosen.words[at][0], chosen.words[at][word]);
+            words << apply("<b>" + html(repair.words[at][word]) + "</b>", chosen);
+        }
+        if (!words.isEmpty()) parts << coloured("<sub>⋀</sub>", theme().bad) + words.join(coloured("/", theme().faint));
+    }
+    copyUpTo(static_cast<Vertex>(sentence.size()));
+    return parts.join(' ') + "&nbsp;&nbsp; " + apply("apply", repair);
+}
+
+QString RepairPage::reordered() {
+    constexpr std::size_t mostOrders = 3;
+    QString markup;
+    for (std::size_t index = 0; index < std::min(reorderings_.size(), mostOrders); ++index) {
+        const Reordering& order = reorderings_[index];
+        markup += paragraph("Move “" + html(joined(order.moved, "” and “")) +
+                            "”: " + action("<b>" + html(order.sentence) + "</b>", [this, text = qt(order.sentence)] {
+                                session_.setSentence(text);
+                            }));
+    }
+    return markup;
+}
+
+void RepairPage::present() {
+    if (!loaded_ || !session_.parse() || session_.parse()->succeeded()) return;
+    if (!repairs_) {
+        show(reordered() +
+             (first_ && !first_->edits.empty() &&
+                      session_.parse()->record().sentence.size() >=
+                          first_->edits.back().at + (first_->edits.back().kind == Edit::Kind::Missing ? 0 : 1)
+                  ? paragraph(proofread(*first_))
+                  : "") +
+             coloured("Looking for repairs…", theme().faint));
+        return;
+    }
+    const RepairRun& run = repairs_->run();
+    if (run.sentence.text != session_.parse()->record().sentence.text) return;
+    QString markup = reordered() + paragraph("<b>" + html(repairSummary(run, RepairOptions().maxPenalty)) + "</b> " +
+                                             action(session_.scene().analysis == repairs_ ? "Back to the parse"
+                                                                                          : "Step through the search",
+                                                    [this] { toggleSearch(); }));
+    for (std::size_t index = 0; index < std::min(run.repairs.size(), listed_); ++index)
+        markup += paragraph(proofread(run.repairs[index]) + " · " +
+                            action("tree", [this, index] { treeWanted(repairs_, index); }));
+    if (run.repairs.size() > listed_)
+        markup += action("More", [this] {
+            listed_ *= 2;
+            present();
+        });
+    show(markup);
+}
+
+void RepairPage::toggleSearch() {
+    if (!repairs_) return;
+    session_.stepThrough(session_.scene().analysis == repairs_ ? nullptr : repairs_);
+    Q_EMIT session_.viewWanted("chart");
+}
+
+} // namespace chartroom::ui
