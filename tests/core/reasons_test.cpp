@@ -4,6 +4,7 @@
 #include "core/text/prose.h"
 #include "tests/support/random_grammars.h"
 
+#include <algorithm>
 #include <regex>
 
 namespace chartroom::test {
