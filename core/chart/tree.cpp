@@ -54,6 +54,12 @@ void resolveFeatures(Tree& tree, const Grammar& grammar, TermView rootFeatures) 
         space.view(parts.front()); // evaluates now, while the terms below are still shallow
     }
     if (!rootFeatures.empty()) space.unifyLeniently(values[Tree::root], space.load(rootFeatures));
+    std::vector<NodeId> inOrder;
+    tree.walk([](TreeNodeId, std::size_t) {},
+              [&](TreeNodeId node) {
+                  if (values[node]) inOrder.push_back(values[node]);
+              });
+    numberIndividuals(space, inOrder);
     std::size_t cells = 0;
     for (const TreeNodeId node : tree.nodes.ids()) {
         if (values[node]) tree.nodes[node].features = space.store(values[node]);

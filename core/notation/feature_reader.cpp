@@ -42,6 +42,7 @@ FeatureReader::FeatureReader(std::string_view text, Atoms& atoms, Workspace& spa
 void FeatureReader::startRule() {
     space_.clear();
     variables_.clear();
+    individuals_.clear();
     equations_.clear();
 }
 
@@ -197,7 +198,9 @@ NodeId FeatureReader::plainValue() {
     if (next == '{') return collection('}', TermKind::Set, TermKind::Union);
     if (next == '[')
         return seesFeature() ? structure({}, false) : collection(']', TermKind::Sequence, TermKind::Concatenation);
-    if (isSingleQuote(next) || isDoubleQuote(next)) return quoted();
+    if (next == 'u' && (peek(1) == '\'' || peek(1) == '"')) ++at_; // Python's u'...'
+    if (const char32_t quote = characterAt(text_, at_).code; isSingleQuote(quote) || isDoubleQuote(quote))
+        return quoted();
     if (next != '(') return named();
 
     const std::size_t close = text_.find_first_not_of("0123456789", at_ + 1);
@@ -220,7 +223,9 @@ NodeId FeatureReader::named() {
     const std::string_view name = readName();
     if (name.empty() && !open) fail("expected a value");
     if (name == "True" || name == "False") return space_.atom(name == "True" ? Atoms::plus : Atoms::minus);
-    const NodeId node = open ? variable(name) : atom(name);
+    const bool padded = name.size() > 1 && name.find_first_not_of("0123456789") == std::string_view::npos; // 01 is 1
+    const NodeId node =
+        open ? variable(name) : atom(name.substr(padded ? std::min(name.find_first_not_of('0'), name.size() - 1) : 0));
     return peek() == '[' || peek() == '/' ? structure(node, true) : node;
 }
 
@@ -247,7 +252,11 @@ NodeId FeatureReader::formula() {
     const std::string_view whole = text_.substr(at_, end - at_), body = whole.substr(1, whole.size() - 2);
     at_ = end;
     try {
-        const NodeId node = readFormula(body, atoms_, space_, [this](std::string_view name) { return variable(name); });
+        const NodeId node = readFormula(
+            body, atoms_, space_, [this](std::string_view name) { return variable(name); },
+            [this](std::string_view name) {
+                return individuals_.try_emplace(name, space_.leaf(TermKind::Variable, 0)).first->second;
+            });
         return space_.kind(node) == TermKind::Variable ? node : space_.compound(TermKind::Formula, {node});
     } catch (const InputError& error) {
         const SourceRange range = SourceRange::of(whole, text_);

@@ -57,6 +57,7 @@ private:
     std::size_t at_ = 0, end_ = 0, depth_ = 0, variableUses_ = 0;
     std::vector<std::pair<AtomId, NodeId>> variables_;
     std::map<std::string_view, std::pair<NodeId, bool>> tags_; // with whether the tag has been given its value
+    std::map<std::string_view, NodeId> individuals_;
     std::vector<NodeId> equations_;
 };
 

@@ -54,7 +54,7 @@ constexpr std::array<Operator, 33> operators{{{"<->", "<->", Level::Iff},
                                               {"iota", "iota", Level::Quantifier},
                                               {"≠", "!=", Level::Equality}}};
 
-constexpr std::string_view punctuation = "().,[]{}<>+*;:";
+constexpr std::string_view punctuation = "().,";
 
 const Operator* operatorFor(std::string_view token) {
     const auto* found = std::ranges::find(operators, token, &Operator::spelling);
@@ -87,9 +87,9 @@ std::vector<std::string_view> tokenise(std::string_view text) {
 
 class FormulaReader {
 public:
-    FormulaReader(std::string_view text, Atoms& atoms, Workspace& space,
-                  const std::function<NodeId(std::string_view)>& variable)
-        : tokens_(tokenise(text)), atoms_(atoms), space_(space), variable_(variable) {}
+    FormulaReader(std::string_view text, Atoms& atoms, Workspace& space, const NodeFor& variable,
+                  const NodeFor& individual)
+        : tokens_(tokenise(text)), atoms_(atoms), space_(space), variable_(variable), individual_(individual) {}
 
     NodeId read() {
         const NodeId node = expression(Level::Whole);
@@ -144,6 +144,7 @@ private:
             if (!accept(")")) unexpected();
             return inner;
         }
+        if (peek() == "app" && at_ + 1 < tokens_.size() && tokens_[at_ + 1] == "(") return app();
         if (seesName()) {
             const NodeId node = name(tokens_[at_++]);
             return peek() == "(" ? applied(node) : node;
@@ -155,18 +156,36 @@ private:
                                            : binder(*prefix);
     }
 
+    // app(f, x) is f(x). Between two individuals or constants, it is a predicate like any other.
+    NodeId app() {
+        const bool ofIndividual = at_ + 2 < tokens_.size() && isIndividual(tokens_[at_ + 2]);
+        const NodeId whole = applied(name(tokens_[at_++])), head = space_.child(whole, 0);
+        if (space_.kind(head) != TermKind::Application || space_.kind(space_.child(head, 0)) != TermKind::Atom)
+            return whole;
+        const NodeId function = space_.child(head, 1), argument = space_.child(whole, 1);
+        const bool isPredicate =
+            ofIndividual || (space_.kind(function) == TermKind::Atom && space_.kind(argument) == TermKind::Atom);
+        return isPredicate ? whole : space_.compound(TermKind::Application, {function, argument});
+    }
+
+    static bool isIndividual(std::string_view token) {
+        return token[0] >= 'a' && token[0] <= 'z' && token.find_first_not_of("0123456789", 1) == std::string_view::npos;
+    }
+
     NodeId name(std::string_view token) {
         if (token.size() > 1 && token[0] == '?') return variable_(token.substr(1));
         const auto bound = std::find(bound_.rbegin(), bound_.rend(), token);
-        return bound == bound_.rend()
-                   ? atom(token)
-                   : space_.leaf(TermKind::Number, static_cast<std::uint32_t>(bound - bound_.rbegin()));
+        if (bound != bound_.rend())
+            return space_.leaf(TermKind::Number, static_cast<std::uint32_t>(bound - bound_.rbegin()));
+        if ((token.size() < 2 || token[0] != '@') && (!isIndividual(token) || peek() == "(")) return atom(token);
+        return space_.compound(TermKind::Connective, {space_.atom(Atoms::individual), atom(token), individual_(token)});
     }
 
     NodeId binder(const Operator& quantifier) {
         const std::size_t outer = bound_.size();
         while (seesName() && peek()[0] != '?') bound_.push_back(tokens_[at_++]);
-        if (bound_.size() == outer || !accept(".")) unexpected();
+        if (bound_.size() == outer) unexpected();
+        accept(".");
         NodeId node = expression(quantifier.level);
         for (; bound_.size() > outer; bound_.pop_back())
             node = space_.compound(
@@ -179,13 +198,13 @@ private:
     std::size_t at_ = 0, depth_ = 0;
     Atoms& atoms_;
     Workspace& space_;
-    const std::function<NodeId(std::string_view)>& variable_;
+    const NodeFor &variable_, &individual_;
 };
 } // namespace
 
-NodeId readFormula(std::string_view text, Atoms& atoms, Workspace& space,
-                   const std::function<NodeId(std::string_view)>& variable) {
-    return FormulaReader(text, atoms, space, variable).read();
+NodeId readFormula(std::string_view text, Atoms& atoms, Workspace& space, const NodeFor& variable,
+                   const NodeFor& individual) {
+    return FormulaReader(text, atoms, space, variable, individual).read();
 }
 
 } // namespace chartroom

@@ -7,8 +7,11 @@
 
 namespace chartroom {
 
-/// `variable` gives the node for a ?name. Throws InputError for text in another dialect.
-NodeId readFormula(std::string_view text, Atoms& atoms, Workspace& space,
-                   const std::function<NodeId(std::string_view)>& variable);
+using NodeFor = std::function<NodeId(std::string_view name)>;
+
+/// `variable` gives the rule's node for a ?name, and `individual` that for an @name or a free x.
+/// Throws InputError for text in another dialect.
+NodeId readFormula(std::string_view text, Atoms& atoms, Workspace& space, const NodeFor& variable,
+                   const NodeFor& individual);
 
 } // namespace chartroom

@@ -9,14 +9,47 @@
 
 namespace chartroom {
 
+namespace {
+bool isIndividual(const Workspace& space, NodeId node) {
+    return space.kind(node) == TermKind::Connective && AtomId(space.payload(space.child(node, 0))) == Atoms::individual;
+}
+
+/// Whether the bound variable with this index is applied to something.
+bool isApplied(const Workspace& space, NodeId node, std::uint32_t index) {
+    if (space.kind(node) == TermKind::Application && space.kind(space.child(node, 0)) == TermKind::Number &&
+        space.payload(space.child(node, 0)) == index)
+        return true;
+    return std::ranges::any_of(space.children(node), [&](NodeId child) {
+        return isApplied(space, child, index + (space.kind(node) == TermKind::Binder ? 1 : 0));
+    });
+}
+} // namespace
+
+void numberIndividuals(Workspace& space, std::span<const NodeId> terms) {
+    std::map<std::uint32_t, std::uint32_t> counts; // by name
+    std::vector<bool> seen(space.size());
+    for (std::vector<NodeId> open(terms.rbegin(), terms.rend()); !open.empty();) {
+        const NodeId node = space.resolve(open.back());
+        open.pop_back();
+        if (isLeaf(space.kind(node)) || seen[node.index()]) continue;
+        seen[node.index()] = true;
+        if (isIndividual(space, node) && space.payload(space.child(node, 2)) == 0)
+            space.unify(space.leaf(TermKind::Variable, ++counts[space.payload(space.child(node, 1))]),
+                        space.child(node, 2));
+        for (std::size_t index = space.arity(node); index-- > 0;) open.push_back(space.child(node, index));
+    }
+}
+
 TermPrinter::TermPrinter(const Atoms& atoms, Workspace& space, NodeId root, Formulas formulas)
     : atoms_(atoms), space_(space), formulas_(formulas) {
     survey(root);
+    for (const NodeId node : individuals_) constants_.insert(individual(node)); // so that no binder captures one
 }
 
 void TermPrinter::survey(NodeId node) {
     node = space_.resolve(node);
     if (++uses_[node] > 1) return;
+    if (isIndividual(space_, node)) individuals_.push_back(node);
     for (const NodeId child : space_.children(node)) {
         if (space_.kind(child) == TermKind::Atom && space_.kind(node) >= TermKind::Formula)
             constants_.insert(atoms_[AtomId(space_.payload(child))]);
@@ -47,6 +80,7 @@ std::vector<Workspace::Arc> TermPrinter::shownArcs(NodeId structure) const {
 
 std::string TermPrinter::nameOf(NodeId structure) {
     const NodeId name = space_.valueOf(structure, Atoms::name);
+    if (name && space_.kind(name) == TermKind::Atom) return spelt(AtomId(space_.payload(name)), AtomUse::Category);
     return name ? value(name) : "";
 }
 
@@ -57,11 +91,12 @@ std::string TermPrinter::category(std::string_view name, NodeId features) {
 std::string TermPrinter::structure(std::string name, NodeId node, bool bracketsOptional) {
     std::vector<std::string> parts;
     for (const auto& [feature, child] : shownArcs(node)) {
+        const std::string label = spelt(feature, AtomUse::Feature);
         if (is(child, Atoms::plus) || is(child, Atoms::minus))
-            parts.push_back(atoms_[AtomId(space_.payload(child))] + atoms_[feature]);
-        else if (is(child, Atoms::any)) parts.push_back(atoms_[feature]);
-        else if (tags_.contains(child)) parts.push_back(atoms_[feature] + value(child));
-        else parts.push_back(atoms_[feature] + "=" + value(child));
+            parts.push_back(atoms_[AtomId(space_.payload(child))] + label);
+        else if (is(child, Atoms::any)) parts.push_back(label);
+        else if (tags_.contains(child)) parts.push_back(label + value(child));
+        else parts.push_back(label + "=" + value(child));
     }
     if (!parts.empty() || name.empty() || !bracketsOptional) name += "[" + joined(parts, ", ") + "]";
     if (const NodeId gap = space_.valueOf(node, Atoms::slash); gap && space_.kind(gap) == TermKind::Structure)
@@ -77,7 +112,7 @@ std::string TermPrinter::members(NodeId node, std::string_view separator) {
 
 std::string TermPrinter::variable(NodeId node) {
     if (!variables_.contains(node)) {
-        const std::string written = atoms_[AtomId(space_.payload(node))];
+        const std::string written = spelt(AtomId(space_.payload(node)), AtomUse::Variable);
         std::string name = written;
         for (int number = 2; std::ranges::any_of(variables_, [&](const auto& other) { return other.second == name; });
              ++number)
@@ -93,7 +128,7 @@ std::string TermPrinter::value(NodeId node) {
     case TermKind::Variable: return variable(node);
     case TermKind::Atom:
         if (is(node, Atoms::plus) || is(node, Atoms::minus)) return is(node, Atoms::plus) ? "True" : "False";
-        return atoms_[AtomId(space_.payload(node))];
+        return spelt(AtomId(space_.payload(node)), AtomUse::Value);
     case TermKind::Structure: {
         if (tags_.contains(node)) return fmt::format("->({})", tags_[node]);
         const std::string tag =
@@ -114,6 +149,7 @@ std::string TermPrinter::formula(NodeId node) {
     case TermKind::Formula: return formula(space_.child(node, 0));
     case TermKind::Number:
         return space_.payload(node) < bound_.size() ? bound_[bound_.size() - 1 - space_.payload(node)] : "_";
+    case TermKind::Atom: return spelt(AtomId(space_.payload(node)), AtomUse::Constant);
     case TermKind::Binder: return binder(node);
     case TermKind::Connective: return connective(node);
     case TermKind::Application: {
@@ -133,7 +169,9 @@ std::string TermPrinter::binder(NodeId node) {
     std::vector<std::string> names;
     for (; space_.kind(node) == TermKind::Binder && is(space_.child(node, 0), quantifier);
          node = space_.child(node, 2)) {
-        std::string name = atoms_[AtomId(space_.payload(space_.child(node, 1)))];
+        const bool isFunction = respelling_ && isApplied(space_, space_.child(node, 2), 0);
+        std::string name = spelt(AtomId(space_.payload(space_.child(node, 1))),
+                                 isFunction ? AtomUse::BoundFunction : AtomUse::BoundArgument);
         const std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
         for (int number = 1; constants_.contains(name) || std::ranges::count(bound_, name) > 0; ++number)
             name = stem + std::to_string(number);
@@ -147,8 +185,25 @@ std::string TermPrinter::binder(NodeId node) {
                        body);
 }
 
+// The first of a name keeps it. The number of a later one is its Variable's payload, if it has been given one.
+std::string TermPrinter::individual(NodeId node) {
+    const NodeId identity = space_.child(node, 2);
+    if (!variables_.contains(identity)) {
+        const std::string written = atoms_[AtomId(space_.payload(space_.child(node, 1)))];
+        const auto isTaken = [&](const std::string& name) {
+            return (name != written && constants_.contains(name)) ||
+                   std::ranges::any_of(variables_, [&](const auto& other) { return other.second == " " + name; });
+        };
+        std::uint32_t number = std::max(space_.payload(identity), 1U);
+        while (isTaken(written + (number == 1 ? "" : std::to_string(number)))) ++number;
+        variables_[identity] = " " + written + (number == 1 ? "" : std::to_string(number)); // no ?variable has a space
+    }
+    return variables_[identity].substr(1);
+}
+
 std::string TermPrinter::connective(NodeId node) {
     const AtomId own(space_.payload(space_.child(node, 0)));
+    if (own == Atoms::individual) return individual(node);
     if (space_.arity(node) == 2) return sign(own) + formula(space_.child(node, 1));
     std::vector<std::string> operands;
     for (const NodeId operand : {space_.child(node, 1), space_.child(node, 2)}) {
@@ -196,7 +251,8 @@ Matrix categoryMatrix(const Atoms& atoms, std::string_view name, TermView featur
 namespace {
 void collectValues(const Matrix& matrix, std::vector<std::string>& values) {
     for (const Matrix& row : matrix.rows) {
-        if (row.feature == "slash" || row.text.starts_with('?')) continue;
+        if (row.feature == "slash" || row.text.starts_with('?') || (row.feature == "cat" && row.text == matrix.text))
+            continue;
         if (row.isStructure) collectValues(row, values);
         else if (row.text == "+" || row.text == "-") values.push_back(row.text + row.feature);
         else if (!row.text.empty()) values.push_back(row.text);

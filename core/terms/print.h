@@ -3,6 +3,7 @@
 
 #include "core/terms/workspace.h"
 
+#include <functional>
 #include <map>
 #include <set>
 
@@ -20,11 +21,19 @@ struct Matrix {
 /// As the notation reads them, "<all x.(dog(x) -> -bark(x))>", or as a textbook sets them, "∀x.(dog(x) → ¬bark(x))".
 enum class Formulas : std::uint8_t { AsWritten, AsLogic };
 
+/// Respells an atom for another reader, by what it stands for there.
+enum class AtomUse : std::uint8_t { Feature, Value, Variable, Category, Constant, BoundFunction, BoundArgument };
+using Respelling = std::function<std::string(const std::string& atom, AtomUse use)>;
+
 /// Variables and tags keep their names across all that one printer prints.
 class TermPrinter {
 public:
     /// `root` must reach every node that will be printed.
     TermPrinter(const Atoms& atoms, Workspace& space, NodeId root, Formulas formulas = Formulas::AsWritten);
+
+    void respell(Respelling respelling) { respelling_ = std::move(respelling); }
+    /// For a reader whose tags do not reach from one category to the next.
+    void forgetTags() { tags_.clear(); }
 
     /// "NP[+pro, case=nom]/PP"
     std::string category(std::string_view name, NodeId features);
@@ -41,6 +50,10 @@ private:
     std::string formula(NodeId node);
     std::string binder(NodeId node);
     std::string connective(NodeId node);
+    std::string individual(NodeId node);
+    std::string spelt(AtomId atom, AtomUse use) const {
+        return respelling_ ? respelling_(atoms_[atom], use) : atoms_[atom];
+    }
     std::string sign(AtomId written) const;
     bool is(NodeId node, AtomId atom) const;
 
@@ -49,9 +62,15 @@ private:
     Formulas formulas_;
     std::map<NodeId, int> uses_, tags_;
     std::map<NodeId, std::string> variables_;
+    std::vector<NodeId> individuals_;
+    Respelling respelling_;
     std::set<std::string> constants_;
     std::vector<std::string> bound_; // innermost last
 };
+
+/// Numbers the individual variables that share a name, in the order in which these terms have them, so that each is
+/// called the same wherever it is printed.
+void numberIndividuals(Workspace& space, std::span<const NodeId> terms);
 
 /// `features` is a Structure, or empty for none.
 std::string categoryText(const Atoms& atoms, std::string_view name, TermView features,

@@ -25,7 +25,7 @@ struct HashedTerm {
 } // namespace
 
 Atoms::Atoms() {
-    for (const char* reserved : {"*name*", "*slash*", "+", "-", "\\", "*any*"}) intern(reserved);
+    for (const char* reserved : {"*name*", "*slash*", "+", "-", "\\", "*any*", "*individual*"}) intern(reserved);
 }
 
 struct TermPool::Storage {

@@ -21,6 +21,8 @@ public:
     static constexpr AtomId minus{3};
     static constexpr AtomId lambda{4};
     static constexpr AtomId any{5}; ///< in a side of an LP rule: some value or other
+    /// Marks an individual variable that is new at each use of its rule: the Connective (individual, name, Variable).
+    static constexpr AtomId individual{6};
     Atoms();
 };
 
