@@ -18,6 +18,12 @@ public:
         command->add_flag("--json", arguments_.json, "Print JSON, one object a line");
         command->add_option("--encoding", arguments_.encoding, "Encoding of the files, if it cannot be detected")
             ->option_text("NAME");
+        command->add_option("--with", arguments_.with, "Read this file too, as if it were included; may be repeated")
+            ->allow_extra_args(false)
+            ->option_text("FILE");
+        command->add_option("--weights", arguments_.weights, "What the grammar's numbers are")
+            ->check(CLI::IsMember({"counts", "probabilities", "costs"}))
+            ->option_text("counts|probabilities|costs");
         command->add_option("--start", arguments_.start, "Start category, instead of the grammar's")
             ->option_text("CATEGORY");
         command
@@ -43,6 +49,8 @@ public:
         added->add_flag("--ignore-case", arguments_.ignoreCase, "Look words up without regard to case");
         added->add_flag("--split-punctuation", arguments_.splitPunctuation,
                         "Make attached punctuation a word of its own");
+        added->add_flag("--drop-punctuation", arguments_.dropPunctuation,
+                        "Leave out punctuation that the grammar lacks");
         return added;
     }
 

@@ -22,6 +22,8 @@ struct Arguments {
     std::string strategy;
     std::string agenda = "depth";
     std::string start;
+    std::string weights;
+    std::vector<std::string> with;
     std::size_t maxEdges = limits::edges;
     std::optional<std::size_t> trees;
     std::string format = "text";
@@ -45,6 +47,7 @@ struct Arguments {
     bool dominance = false;
     bool ignoreCase = false;
     bool splitPunctuation = false;
+    bool dropPunctuation = false;
 };
 
 /// An Exit if there is nothing more to do: help or an error has been printed.

@@ -12,6 +12,12 @@
 #include <iostream>
 #include <sstream>
 
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
 namespace chartroom::cli {
 namespace {
 std::vector<const Strategy*> chosenStrategies(const Loaded& loaded, const std::string& list) {
@@ -41,7 +47,7 @@ Exit runCheck(const Arguments& arguments) {
         print(dominanceTable(loadGrammar(arguments)).render(formOf(arguments)));
         return Exit::Done;
     }
-    const Loaded loaded = loadFile(arguments.grammar, arguments);
+    const Loaded loaded = loadGiven(arguments.grammar, arguments);
     print(checkReport(loaded, arguments.grammar, formOf(arguments)));
     return loaded.usable() ? Exit::Done : Exit::Failed;
 }
@@ -51,11 +57,19 @@ Exit runTest(const Arguments& arguments) {
     Arguments withSuite = arguments;
     if (const auto beside = suiteBeside(arguments.grammar); beside && arguments.file.empty())
         withSuite.file = beside->string();
-    const Suite suite = loadSuite(withSuite);
-    if (suite.empty()) throw InputError("the suite has no sentences");
-    const std::vector<Measurement> results =
-        runSuite(loaded, suite, batchOptions(arguments, loaded.strategy(arguments.strategy)));
-    print(suiteReport(suite, results, formOf(arguments)));
+    const bool hasFile = !withSuite.file.empty() || arguments.sentence;
+    const Suite suite = hasFile || isatty(0) == 0 ? loadSuite(loaded, withSuite) : Suite();
+    if (suite.empty())
+        throw InputError(hasFile
+                             ? "the suite has no sentences"
+                             : "there is no suite; put one in " +
+                                   std::filesystem::path(arguments.grammar).replace_extension(".sentences").string() +
+                                   ", or name it with --file");
+    constexpr std::size_t mostExplained = 100;
+    const BatchOptions options = batchOptions(arguments, loaded.strategy(arguments.strategy));
+    const std::vector<Measurement> results = runSuite(loaded, suite, options);
+    print(suiteReport(suite, results, causesOf(loaded, suite, results, options.settings, mostExplained),
+                      formOf(arguments)));
     if (!allFinished(results)) return Exit::Limit;
     return std::ranges::equal(suite, results, passes) ? Exit::Done : Exit::Failed;
 }
@@ -68,7 +82,8 @@ Exit runCompare(const Arguments& arguments) {
         for (const Strategy* strategy : chosenStrategies(loaded, arguments.strategy))
             contenders.push_back({loaded, strategy, arguments.against.empty() ? "" : path});
     }
-    const Comparison comparison = compare(contenders, loadSuite(arguments), batchOptions(arguments, defaultStrategy()));
+    const Comparison comparison = compare(contenders, loadSuite(contenders.front().loaded, arguments),
+                                          batchOptions(arguments, defaultStrategy()));
     const Packing packing = arguments.unpacked ? Packing::Unpacked : Packing::Packed;
     print((arguments.bySentence ? sentencesTable : totalsTable)(comparison, packing).render(formOf(arguments)));
     return std::ranges::all_of(comparison.measurements, allFinished) ? Exit::Done : Exit::Limit;

@@ -8,28 +8,47 @@
 
 namespace chartroom::cli {
 namespace {
-DecodedText readFile(const std::string& path, const Arguments& arguments) {
+DecodedText readFile(const std::string& path, const std::string& encoding) {
     try {
-        return path == "-" ? decode(readBytes(std::cin), arguments.encoding) : readTextFile(path, arguments.encoding);
+        return path == "-" ? decode(readBytes(std::cin), encoding) : readTextFile(path, encoding);
     } catch (const InputError& error) {
         throw InputError((path == "-" ? "standard input" : path) + ": " + error.what());
     }
 }
+
+Suite readSuiteFor(const Loaded& loaded, const std::string& path, const Arguments& arguments) {
+    const DecodedText decoded =
+        readFile(path, arguments.encoding.empty() ? codePageOf(loaded.options.files.format) : arguments.encoding);
+    const Source source(decoded.text, {{"", SourceRange::of(decoded.text, decoded.text), decoded.format}});
+    if (const auto note = encodingNote(source, source.files().front()))
+        std::cerr << formatDiagnostic(*note, source, path);
+    return readSuite(decoded.text);
+}
+
+/// A doubt about how the file was read. The answer may rest on it, so it is told unasked.
+bool isDoubt(const Diagnostic& diagnostic) {
+    return diagnostic.code == "encoding" || diagnostic.code == "misread" || diagnostic.code == "weight-kind" ||
+           (diagnostic.code == "layout" && diagnostic.fix);
+}
 } // namespace
 
-Loaded loadFile(const std::string& path, const Arguments& arguments) {
-    DecodedText decoded = readFile(path, arguments);
-    Loaded loaded = load(std::move(decoded.text), languageOf(path), {arguments.start});
-    if (const auto note = encodingNote(loaded.source(), decoded.format)) loaded.diagnostics.push_back(*note);
-    return loaded;
+Loaded loadGiven(const std::string& path, const Arguments& arguments) {
+    DecodedText decoded = readFile(path, arguments.encoding);
+    ReadOptions options{arguments.start, weightKindOf(arguments.weights), {path, decoded.format, arguments.encoding}};
+    if (!arguments.with.empty() && languageOf(path) == Language::Prolog)
+        throw InputError("--with is for grammars, and " + path + " is a Prolog program");
+    for (std::error_code ignored; const std::string& other : arguments.with) // else it is beside the grammar
+        options.files.with.push_back(std::filesystem::exists(other, ignored) ? nameFrom(path, other) : other);
+    return load(std::move(decoded.text), languageOf(path), options);
 }
 
 Loaded loadUsable(const std::string& path, const Arguments& arguments) {
-    constexpr std::size_t most = 20;
-    Loaded loaded = loadFile(path, arguments);
-    std::size_t errors = 0;
+    constexpr std::size_t mostErrors = 20, mostDoubts = 3;
+    Loaded loaded = loadGiven(path, arguments);
+    std::size_t errors = 0, doubts = 0;
     for (const Diagnostic& diagnostic : loaded.diagnostics)
-        if ((diagnostic.severity == Severity::Error && ++errors <= most) || diagnostic.code == "encoding")
+        if (diagnostic.severity == Severity::Error ? ++errors <= mostErrors
+                                                   : isDoubt(diagnostic) && ++doubts <= mostDoubts)
             std::cerr << formatDiagnostic(diagnostic, loaded.source(), path);
     if (errors > 0) throw InputError(path + " cannot be used: it has " + counted(errors, "error"));
     return loaded;
@@ -42,21 +61,21 @@ Loaded loadGrammar(const Arguments& arguments) {
     return loadUsable(arguments.grammar, arguments);
 }
 
-Suite loadSuite(const Arguments& arguments) {
+Suite loadSuite(const Loaded& loaded, const Arguments& arguments) {
     if (arguments.sentence) return {{decode(*arguments.sentence).text, {}, 1}};
-    return readSuite(readFile(arguments.file.empty() ? "-" : arguments.file, arguments).text);
+    return readSuiteFor(loaded, arguments.file.empty() ? "-" : arguments.file, arguments);
 }
 
-Suite loadSuiteBeside(const Arguments& arguments) {
+Suite loadSuiteBeside(const Loaded& loaded, const Arguments& arguments) {
     const auto beside = suiteBeside(arguments.grammar);
-    return beside ? readSuite(readFile(beside->string(), arguments).text) : Suite();
+    return beside ? readSuiteFor(loaded, beside->string(), arguments) : Suite();
 }
 
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy) {
     return {{.strategy = &strategy,
              .agenda = std::ranges::find(agendaOrders, arguments.agenda, &AgendaOrderInfo::id)->order,
              .maxEdges = arguments.maxEdges},
-            {arguments.ignoreCase, arguments.splitPunctuation}};
+            {arguments.ignoreCase, arguments.splitPunctuation, arguments.dropPunctuation}};
 }
 
 Form formOf(const Arguments& arguments) {

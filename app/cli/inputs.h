@@ -8,16 +8,16 @@
 
 namespace chartroom::cli {
 
-Loaded loadFile(const std::string& path, const Arguments& arguments);
+Loaded loadGiven(const std::string& path, const Arguments& arguments);
 /// Prints the errors and throws if there are any.
 Loaded loadUsable(const std::string& path, const Arguments& arguments);
 /// The same, for a command that takes no Prolog program.
 Loaded loadGrammar(const Arguments& arguments);
 /// The one sentence, or the suite from --file or standard input.
-Suite loadSuite(const Arguments& arguments);
+Suite loadSuite(const Loaded& loaded, const Arguments& arguments);
 
 /// Empty if the grammar has none.
-Suite loadSuiteBeside(const Arguments& arguments);
+Suite loadSuiteBeside(const Loaded& loaded, const Arguments& arguments);
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy);
 Form formOf(const Arguments& arguments);
 void print(std::string_view text);

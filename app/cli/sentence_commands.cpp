@@ -18,9 +18,9 @@ Exit exitOf(const Analysis& analysis) {
 }
 
 /// `answer` prints, and gives a sentence's status.
-template <class Answer> Exit forEachSentence(const Arguments& arguments, Answer answer) {
+template <class Answer> Exit forEachSentence(const Loaded& loaded, const Arguments& arguments, Answer answer) {
     Exit worst = Exit::Done;
-    for (const SuiteEntry& entry : loadSuite(arguments)) worst = std::max(worst, answer(entry.sentence));
+    for (const SuiteEntry& entry : loadSuite(loaded, arguments)) worst = std::max(worst, answer(entry.sentence));
     return worst;
 }
 
@@ -30,7 +30,7 @@ template <class Show> Exit forEachAnalysis(const Arguments& arguments, bool reco
     settings.parse.record = record;
     settings.parse.stopAtFirstParse = arguments.first;
     const auto analyser = loaded.analyser(settings.words);
-    return forEachSentence(arguments, [&](const std::string& sentence) {
+    return forEachSentence(loaded, arguments, [&](const std::string& sentence) {
         const auto analysis = analyser->analyse(sentence, settings.parse);
         show(*analysis);
         return exitOf(*analysis);
@@ -74,15 +74,15 @@ Exit runWhy(const Arguments& arguments) {
     const Loaded loaded = loadGrammar(arguments);
     const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
     const SentenceReader reader(loaded.tables->grammar(), settings.words);
-    const Suite suite = arguments.fixes ? loadSuiteBeside(arguments) : Suite();
-    return forEachSentence(arguments, [&](const std::string& text) {
+    const Suite suite = arguments.fixes ? loadSuiteBeside(loaded, arguments) : Suite();
+    return forEachSentence(loaded, arguments, [&](const std::string& text) {
         Question question{reader.read(text)};
         if (!arguments.span.empty()) question.span = readSpan(arguments.span, question.sentence.size());
         const Explanation explanation = whyNot(loaded.tables, question, settings.parse);
         std::optional<std::vector<LpChange>> changes;
         if (arguments.fixes)
             changes = (explanation.parses ? changesThatStop : changesThatAdmit)(loaded, text, suite, settings);
-        print(whyReport(question.sentence, explanation, formOf(arguments), changes));
+        print(whyReport(loaded.source(), question.sentence, explanation, formOf(arguments), changes));
         if (!explanation.limitMessage.empty()) return Exit::Limit;
         return explanation.parses ? Exit::Done : Exit::Failed;
     });
@@ -93,7 +93,7 @@ Exit runRepair(const Arguments& arguments) {
     const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
     const SentenceReader reader(loaded.tables->grammar(), settings.words);
     Parser parser(loaded.tables);
-    return forEachSentence(arguments, [&](const std::string& text) {
+    return forEachSentence(loaded, arguments, [&](const std::string& text) {
         const Sentence sentence = reader.read(text);
         RepairOptions options{arguments.maxPenalty, arguments.preferences, settings.parse};
         options.search.record = arguments.repairTrace;

@@ -20,8 +20,9 @@ using namespace chartroom::ui;
 
 void declareOptions(QCommandLineParser& options) {
     options.setApplicationDescription("A workbench for chart parsing.");
-    options.addPositionalArgument("GRAMMAR", "A grammar, a program or a lesson; without it, a sample opens.",
-                                  "[GRAMMAR]");
+    options.addPositionalArgument(
+        "GRAMMAR", "A grammar, a program or a lesson; without it, a sample opens. Further files are read with it.",
+        "[GRAMMAR...]");
     options.addOptions(
         {{{"h", "help"}, "Show this help."},
          {"version", "Show the version."},
@@ -128,11 +129,11 @@ int run(int& argc, char** argv) {
     window.files().openSample("english.grammar");
     if (exporting && !file.isEmpty() && !file.endsWith(".lesson")) {
         try {
-            window.document().replace(Contents::ofFile(file));
+            window.document().replace(Contents::ofFile(file, options.positionalArguments().mid(1)));
         } catch (const InputError& error) {
             throw InputError(file.toStdString() + ": " + error.what());
         }
-    } else if (!file.isEmpty()) window.files().open(file);
+    } else if (!file.isEmpty()) window.files().openTogether(options.positionalArguments());
     window.files().recover(file);
     openRun(window, options);
     constexpr QSize frame(0, 60); // room for a title bar

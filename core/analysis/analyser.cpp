@@ -86,10 +86,30 @@ std::unique_ptr<Analyser> Loaded::analyser(SentenceOptions words) const {
 Loaded load(std::string text, Language language, const ReadOptions& options) {
     if (language == Language::Prolog) {
         logic::LoadedProgram read = logic::readProgram(std::move(text), options.start);
-        return {nullptr, std::move(read.diagnostics), std::move(read.program)};
+        const Source& source = read.program->source;
+        if (const auto note = encodingNote(source, {"", source.files().front().range, options.files.format}))
+            read.diagnostics.push_back(*note);
+        return {nullptr, std::move(read.diagnostics), std::move(read.program), {}, options};
     }
     LoadedGrammar read = readGrammar(std::move(text), options);
-    return {std::move(read.tables), std::move(read.diagnostics)};
+    Loaded loaded{std::move(read.tables), std::move(read.diagnostics), nullptr, std::move(read.readings), options};
+    loaded.options.files.open.clear(); // the source has them
+    return loaded;
+}
+
+Loaded loadFile(const std::filesystem::path& file, ReadOptions options) {
+    DecodedText decoded = readTextFile(file, options.files.encoding);
+    options.files.path = file;
+    options.files.format = decoded.format;
+    return load(std::move(decoded.text), languageOf(file), options);
+}
+
+Loaded Loaded::edited(const std::vector<TextEdit>& edits) const {
+    std::vector<std::string> texts = editedFiles(source(), edits);
+    ReadOptions same = options;
+    for (std::size_t index = 1; index < texts.size(); ++index)
+        same.files.open[source().files()[index].name] = {std::move(texts[index]), source().files()[index].format};
+    return load(std::move(texts.front()), tables ? Language::Grammar : Language::Prolog, same);
 }
 
 } // namespace chartroom

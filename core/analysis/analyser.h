@@ -35,6 +35,8 @@ struct Loaded {
     std::shared_ptr<const Tables> tables;            ///< null for a program
     Diagnostics diagnostics;                         ///< what reading itself finds
     std::shared_ptr<const logic::Program> program{}; ///< null for a grammar
+    std::vector<FileReading> readings{};             ///< by file; none for a program
+    ReadOptions options{};
 
     bool usable() const { return !hasErrors(diagnostics); }
     const Source& source() const;
@@ -47,10 +49,14 @@ struct Loaded {
     Diagnostics allDiagnostics() const;
     /// "12 PS rules and 40 words"
     std::string summary() const;
+    /// Read again with these edits, and the same options.
+    Loaded edited(const std::vector<TextEdit>& edits) const;
     std::unique_ptr<Analyser> analyser(SentenceOptions words = {}) const;
 };
 
 /// Throws InputError only if `options.start` is unusable.
 Loaded load(std::string text, Language language = Language::Grammar, const ReadOptions& options = {});
+/// With the files that it includes. Throws InputError if the first cannot be read.
+Loaded loadFile(const std::filesystem::path& file, ReadOptions options = {});
 
 } // namespace chartroom

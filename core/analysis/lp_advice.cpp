@@ -21,9 +21,6 @@ public:
           settings_{{.maxEdges = settings.parse.maxEdges, .cancellation = settings.parse.cancellation},
                     settings.words} {
         const Grammar& grammar = loaded.tables->grammar();
-        start_ = grammar.symbols[grammar.start.symbol];
-        if (load(loaded.source().text()).tables->grammar().start.symbol == grammar.start.symbol)
-            start_.clear(); // not overridden
         cost_ = 100 + grammar.rules.size() + grammar.allDaughters.size() +
                 (grammar.lpRules.size() * grammar.lpRules.size() / 16);
     }
@@ -43,7 +40,7 @@ public:
     }
     /// None if that makes a loop.
     std::optional<Loaded> edited(const std::vector<TextEdit>& edits) const {
-        Loaded other = load(applyEdits(loaded_.source().text(), edits), Language::Grammar, {start_});
+        Loaded other = loaded_.edited(edits);
         return other.usable() ? std::optional(std::move(other)) : std::nullopt;
     }
     std::vector<SuiteChange> effectOf(const Loaded& other) {
@@ -63,7 +60,6 @@ private:
     const std::string& text_;
     const Suite& suite_;
     Settings settings_;
-    std::string start_;
     std::optional<std::vector<Measurement>> before_;
     std::size_t work_ = 0, cost_ = 0;
 };

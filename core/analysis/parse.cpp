@@ -65,7 +65,7 @@ std::vector<Fact> Parse::facts(EdgeId id) const {
     const Edge& edge = run_.chart.edges[id];
     std::vector<Fact> facts;
     if (const RuleId rule = run_.chart.firstDerivation(id).via.rule())
-        facts.push_back({"Rule", fmt::format("{} (line {})", grammar().text(rule), grammar().line(rule))});
+        facts.push_back({"Rule", fmt::format("{} ({})", grammar().text(rule), grammar().lineText(rule))});
     if (edge.isInactive() && !run_.machines->categories().isPlain(edge.category())) {
         Workspace space;
         if (const std::size_t checks = space.arity(space.load(run_.machines->categories().term(edge.category()))) - 1;
@@ -78,7 +78,7 @@ std::vector<Fact> Parse::facts(EdgeId id) const {
         std::vector<std::string> texts;
         for (const RuleId rule : rules)
             if (texts.size() < mostRules)
-                texts.push_back(fmt::format("{} (line {})", grammar().text(rule), grammar().line(rule)));
+                texts.push_back(fmt::format("{} ({})", grammar().text(rule), grammar().lineText(rule)));
         if (rules.size() > mostRules) texts.push_back(fmt::format("and {} more", rules.size() - mostRules));
         return texts.empty() ? "empty" : joined(texts, "\n");
     };

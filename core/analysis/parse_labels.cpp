@@ -131,7 +131,8 @@ std::vector<std::string> Parse::toldApart(std::span<const EdgeId> namesakes, Det
             return rule ? grammar().line(rule) : 0;
         };
         if (std::ranges::any_of(equal, [&](std::size_t index) { return lineOf(index) != lineOf(equal.front()); }))
-            for (const std::size_t index : equal) labels[index] += " (line " + std::to_string(lineOf(index)) + ")";
+            for (const std::size_t index : equal)
+                labels[index] += " (" + grammar().source.lineText(lineOf(index)) + ")";
     }
     return labels;
 }

@@ -113,7 +113,8 @@ std::string Parse::orderText(const Event& event, std::vector<SourceRange>& place
     if (!sides)
         return fmt::format("{} cannot stand here, because a fixed daughter must keep its written place.",
                            cite(event.daughter));
-    return lpText(*sides, places);
+    const bool own = std::ranges::count(tables.sisterPairs(rule), *sides, &SisterPair::sides) > 0;
+    return lpText(*sides, places) + (own ? "" : " They are sisters lower down, whose features this rule decides.");
 }
 
 std::string Parse::lpText(SidePair pair, std::vector<SourceRange>& places) const {

@@ -90,11 +90,13 @@ private:
                 {words_.ignoreCase && !program_->atoms.find(typed) ? folded : typed, SourceRange::of(word, text), {}});
         };
         for (const std::string_view run : splitAtSpaces(text)) {
-            const std::size_t end = words_.splitPunctuation && !program_->atoms.find(std::string(run))
-                                        ? run.find_last_not_of(".,;:!?") + 1
-                                        : run.size();
+            const std::size_t end =
+                (words_.splitPunctuation || words_.dropPunctuation) && !program_->atoms.find(std::string(run))
+                    ? run.find_last_not_of(".,;:!?") + 1
+                    : run.size();
             if (end > 0) add(run.substr(0, end));
-            for (std::size_t at = end; at < run.size(); ++at) add(run.substr(at, 1));
+            for (std::size_t at = end; at < run.size(); ++at)
+                if (!words_.dropPunctuation || program_->atoms.find(std::string(1, run[at]))) add(run.substr(at, 1));
         }
         return tokens;
     }

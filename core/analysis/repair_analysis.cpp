@@ -103,7 +103,7 @@ std::vector<Fact> RepairAnalysis::facts(EdgeId edge) const {
     const Scores& scores = at(edge).scores;
     std::vector<Fact> facts;
     if (const RuleId rule = run_.chart.firstDerivation(edge).via.rule())
-        facts.push_back({"Rule", fmt::format("{} (line {})", grammar().text(rule), grammar().line(rule))});
+        facts.push_back({"Rule", fmt::format("{} ({})", grammar().text(rule), grammar().lineText(rule))});
     if (at(edge).bottomUp) return facts;
     constexpr std::array<const char*, 3> modes{"fundamental or error rule", "anchored top-down", "open top-down"};
     facts.insert(facts.end(), {{"PBG", fmt::format("{}, the best penalty overall", scores.pbg)},

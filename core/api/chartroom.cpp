@@ -35,7 +35,7 @@ std::optional<std::string> Result::tree(std::uint64_t index) const {
 std::string Result::json(std::size_t trees) const { return parseReport(*body_->analysis, trees, Form::Json); }
 
 Workbook Workbook::open(const std::filesystem::path& file) {
-    return Workbook(std::make_shared<Body>(Body{load(readTextFile(file).text, languageOf(file))}));
+    return Workbook(std::make_shared<Body>(Body{loadFile(file)}));
 }
 
 Workbook Workbook::ofGrammar(std::string text) {

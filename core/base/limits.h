@@ -12,7 +12,10 @@ namespace limits {
 inline constexpr std::size_t fileBytes = std::size_t{64} << 20U;
 inline constexpr std::size_t fileTokens = 8'000'000; // names, numbers and signs
 inline constexpr std::size_t fileRules = 1'500'000;  // lines and alternatives
-inline constexpr std::size_t daughters = 64;         // a rule's progress is a bit set
+inline constexpr std::size_t files = 200;            // of one grammar
+inline constexpr std::size_t ruleVariants = 20'000;
+inline constexpr std::size_t solverWork = 50'000'000;
+inline constexpr std::size_t daughters = 64; // a rule's progress is a bit set
 inline constexpr std::size_t optionalBesideFixed = 10;
 inline constexpr std::size_t lpRules = 1000;
 inline constexpr std::size_t writtenNesting = 200;

@@ -1,5 +1,6 @@
 #include "core/explain/why.h"
 
+#include "core/explain/failed_equations.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>
@@ -101,19 +102,27 @@ Obstacle featureObstacle(const Run& run, const Fault& fault, const Derivation& s
         step.rest && run.chart.edges[step.rest].span.length() > 0
             ? fmt::format(" {} “{}”", rightwards ? "after" : "before", run.words(run.chart.edges[step.rest].span))
             : "";
-    const std::string place = rule ? fmt::format("{} (line {})", grammar.text(rule), grammar.line(rule))
+    const std::string place = rule ? fmt::format("{} ({})", grammar.text(rule), grammar.lineText(rule))
                                    : "the start category " + grammar.text(grammar.start);
     if (rule && place.size() > longestRule)
-        obstacle.message = fmt::format("In {}, {}. So it does not fit {} (line {}){}.", phrase(run, step.daughter),
-                                       describeClash(fault), bareRule(grammar, rule), grammar.line(rule), after);
+        obstacle.message = fmt::format("In {}, {}. So it does not fit {} ({}){}.", phrase(run, step.daughter),
+                                       describeClash(fault), bareRule(grammar, rule), grammar.lineText(rule), after);
     else
         obstacle.message =
             fmt::format("{} does not fit {}{}: {}.", phrase(run, step.daughter), place, after, describeClash(fault));
+    std::vector<std::string> equations;
+    for (const SourceRange equation :
+         rule ? equationsBehind(grammar, rule, step.via.slot(), fault.path) : std::vector<SourceRange>()) {
+        obstacle.lines.push_back(grammar.source.line(equation.begin));
+        equations.push_back(
+            fmt::format("{} ({})", grammar.source[equation], grammar.source.lineText(obstacle.lines.back())));
+    }
+    if (!equations.empty()) obstacle.message += " That fails " + listed(equations, "with") + ".";
     for (const auto& [value, edges] : {std::pair{fault.wanted, sisters}, {fault.found, {step.daughter}}})
         if (const EdgeId source = lexicalSource(run, edges, fault.path, value)) {
             obstacle.lines.push_back(grammar.line(run.chart.firstDerivation(source).via.rule()));
-            obstacle.message +=
-                fmt::format(" The {} comes from {} (line {}).", value, phrase(run, source), obstacle.lines.back());
+            obstacle.message += fmt::format(" The {} comes from {} ({}).", value, phrase(run, source),
+                                            grammar.source.lineText(obstacle.lines.back()));
         }
     sortLines(obstacle);
     return obstacle;

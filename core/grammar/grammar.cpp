@@ -75,7 +75,9 @@ std::string Grammar::text(LpRuleId rule) const {
 }
 
 std::string Grammar::motherText(RuleId rule) const {
-    return hasFeatures ? onOneLine(source[rules[rule].motherRange]) : symbols[rules[rule].mother];
+    const bool isEntry =
+        rules[rule].equations && !inOwnNotation && rules[rule].word; // whose templates may change its name
+    return hasFeatures && !isEntry ? onOneLine(source[rules[rule].motherRange]) : symbols[rules[rule].mother];
 }
 
 std::string Grammar::daughterText(RuleId rule, Slot slot) const {

@@ -5,6 +5,7 @@
 #include "core/text/source.h"
 
 #include <bit>
+#include <optional>
 
 namespace chartroom {
 
@@ -46,6 +47,23 @@ struct Expression {
     std::vector<std::string> signs{}; ///< the brackets and operators before each daughter, and after the last
 };
 
+/// A path from one of a rule's categories.
+struct RulePath {
+    std::size_t part = 0; ///< 0 for the mother, then the daughters
+    std::string steps;    ///< each followed by a dot
+};
+
+/// Only for explaining a clash: the rule's features already say all that its equations do.
+struct PathEquation {
+    SourceRange range;
+    RulePath left;
+    std::optional<RulePath> right; ///< none if it gives a value
+};
+using EquationsId = Id<struct EquationsTag>;
+
+/// What the numbers in a grammar's text are. A rule's `weight` is always a probability, or what stands for one.
+enum class WeightKind : std::uint8_t { Probabilities, Counts, Costs };
+
 enum class RuleKind : std::uint8_t { Ps, Id, Lexical };
 
 struct Rule {
@@ -56,6 +74,7 @@ struct Rule {
     std::uint32_t firstDaughter = 0;
     WordId word; ///< of a lexical rule
     ExpressionId expression;
+    EquationsId equations; ///< set for each rule whose features are not just as its categories are written
     /// In a feature grammar the Sequence (mother, daughters..., equations). An equation is a pair (variable, computed
     /// value) that stands in for a computed value in a daughter, and is solved when the rule is complete.
     TermId features;
@@ -96,16 +115,19 @@ struct Grammar {
     IdVector<RuleId, Rule> rules;
     std::vector<Daughter> allDaughters;
     IdVector<ExpressionId, Expression> expressions;
+    IdVector<EquationsId, std::vector<PathEquation>> equations;
     IdVector<SideId, Pattern> sides;
     IdVector<SideId, std::string> sideTexts;
     IdVector<LpRuleId, LpRule> lpRules;
     Pattern start;
     SourceRange startRange; ///< in %start; empty without one
 
+    WeightKind weightKind = WeightKind::Probabilities;
     bool hasFeatures = false;
     bool hasWeights = false;
     bool hasBareWords = false;
     bool inColumns = false;
+    bool inOwnNotation = true; ///< all of its files are
 
     std::span<const Daughter> daughters(RuleId rule) const {
         return std::span(allDaughters).subspan(rules[rule].firstDaughter, rules[rule].size);
@@ -114,6 +136,9 @@ struct Grammar {
     TermView features(Pattern pattern) const { return pattern.features ? terms[pattern.features] : TermView(); }
     int line(RuleId rule) const { return source.line(rules[rule].range.begin); }
     int line(LpRuleId rule) const { return source.line(lpRules[rule].beforeRange.begin); }
+
+    /// "line 3 of words.grammar"
+    template <class AnyRule> std::string lineText(AnyRule rule) const { return source.lineText(line(rule)); }
 
     /// A repeated daughter's features for one more occurrence: the rule's variables are shared, and nothing else.
     /// `node` is that daughter in the rule as it is in `space`.

@@ -71,8 +71,11 @@ std::vector<std::string_view> SentenceReader::splitPunctuation(std::string_view 
 Sentence SentenceReader::read(std::string text) const {
     Sentence sentence{std::move(text), {}};
     for (const std::string_view run : splitAtSpaces(sentence.text))
-        for (const std::string_view word : options_.splitPunctuation ? splitPunctuation(run) : std::vector{run})
-            sentence.tokens.push_back({normalised(word), SourceRange::of(word, sentence.text), lookUp(word)});
+        for (const std::string_view word :
+             options_.splitPunctuation || options_.dropPunctuation ? splitPunctuation(run) : std::vector{run})
+            if (std::vector<WordId> known = lookUp(word);
+                !options_.dropPunctuation || !known.empty() || characterCount(word) > 1 || !isMark(word))
+                sentence.tokens.push_back({normalised(word), SourceRange::of(word, sentence.text), std::move(known)});
     return sentence;
 }
 
@@ -86,6 +89,14 @@ std::vector<QuickFix> SentenceReader::hints(const Token& token) const {
         for (const WordId known : grammar_.words.ids()) near.consider(grammar_.words[known]);
         return near.best(3);
     };
+
+    std::vector<std::string> letters;
+    for (const char32_t code : codePoints(token.text)) letters.push_back(utf8(code));
+    if (letters.size() > 1 &&
+        std::ranges::none_of(letters, [this](const std::string& letter) { return lookUp(letter).empty(); })) {
+        offer(fmt::format("Write “{}” (each symbol is a word of its own)", joined(letters, " ")), joined(letters, " "));
+        return hints;
+    }
 
     const std::vector<std::string_view> pieces = splitPunctuation(token.text);
     const auto core =

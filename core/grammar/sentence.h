@@ -26,6 +26,7 @@ struct Sentence {
 struct SentenceOptions {
     bool ignoreCase = false;
     bool splitPunctuation = false; ///< from the ends of words that the lexicon lacks as they stand
+    bool dropPunctuation = false;  ///< the same, and then without the marks that the lexicon lacks
     friend bool operator==(SentenceOptions, SentenceOptions) = default;
 };
 

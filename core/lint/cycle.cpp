@@ -88,7 +88,8 @@ void checkCycles(const Tables& tables, Diagnostics& found) {
             {"cycle", Severity::Warning, placeOf(grammar.rules[loop.front().rule]),
              fmt::format(
                  "{} derives itself over the same words ({}, {}), so a sentence can have infinitely many readings",
-                 grammar.symbols[grammar.rules[loop.front().rule].mother], joined(names, " → "), lineList(lines))});
+                 grammar.symbols[grammar.rules[loop.front().rule].mother], joined(names, " → "),
+                 grammar.source.linesText(lines))});
     }
 }
 

@@ -47,12 +47,18 @@ private:
         Workspace space;
         const NodeId a = space.load(grammar_.terms[grammar_.rules[first_].features]),
                      b = space.load(grammar_.terms[grammar_.rules[second_].features]);
+        // With the daughters beside it, a mother shows which of their variables it takes.
+        const auto localTree = [&](NodeId rule) {
+            std::vector<NodeId> parts = space.children(a);
+            parts.front() = space.child(rule, 0);
+            return space.store(space.compound(TermKind::Sequence, parts));
+        };
         return std::ranges::all_of(pairing_,
                                    [&](auto pair) {
                                        return space.unify(space.child(a, pair.first + 1U),
                                                           space.child(b, pair.second + 1U));
                                    }) &&
-               space.store(space.child(a, 0)) == space.store(space.child(b, 0));
+               localTree(a) == localTree(b);
     }
 
     const Grammar& grammar_;
@@ -82,16 +88,17 @@ void checkMother(const Tables& tables, Automaton& automaton, std::span<const Rul
     for (std::size_t at = 0; at < rules.size(); ++at) {
         const RuleId rule = rules[at];
         for (const RuleId earlier : flexible(rule) ? rules.first(at) : std::span<const RuleId>(earlierFlexible)) {
-            const auto pairing = mayOverlap(grammar, earlier, rule)
-                                     ? OverlapSearch(tables, automaton, earlier, rule).find()
-                                     : std::nullopt;
+            const auto pairing =
+                !areVariants(grammar.rules[earlier], grammar.rules[rule]) && mayOverlap(grammar, earlier, rule)
+                    ? OverlapSearch(tables, automaton, earlier, rule).find()
+                    : std::nullopt;
             if (!pairing) continue;
             std::vector<std::string> daughters;
             for (const auto& [theirs, mine] : *pairing)
                 daughters.push_back(grammar.symbols[grammar.daughters(rule)[mine].symbol]);
             found.push_back({"overlap", Severity::Warning, placeOf(grammar.rules[rule]),
-                             fmt::format("this rule and the one on line {} both build {} → {}; that tree counts once",
-                                         grammar.line(earlier), grammar.symbols[grammar.rules[rule].mother],
+                             fmt::format("this rule and the one on {} both build {} → {}; that tree counts once",
+                                         grammar.lineText(earlier), grammar.symbols[grammar.rules[rule].mother],
                                          daughters.empty() ? "ε" : joined(daughters, " "))});
             break;
         }

@@ -1,5 +1,6 @@
 #include "core/lint/checks.h"
 #include "core/text/prose.h"
+#include "core/text/unicode.h"
 
 #include <fmt/core.h>
 
@@ -28,10 +29,10 @@ void checkRareFeatures(const Tables& tables, Diagnostics& found) {
             return other.second.size() > 2 && name.find_first_of("0123456789") == std::string::npos &&
                    spellingDistance(name, grammar.atoms[other.first]) <= 1;
         });
-        const std::string_view text = grammar.source[uses.front()];
-        const std::size_t at = text.find(name, text.find('['));
-        if (meant == statements.end() || at == std::string_view::npos) continue;
-        const SourceRange range = SourceRange::of(text.substr(at, name.size()), grammar.source.text());
+        const auto place = findName(grammar.source, uses.front(), name, '[');
+        if (meant == statements.end() || !place || caseFolded(name) == caseFolded(grammar.atoms[meant->first]))
+            continue;
+        const SourceRange range = *place;
         const std::string& common = grammar.atoms[meant->first];
         found.push_back({"rare-feature", Severity::Note, range,
                          fmt::format("no other rule has the feature {}; did you mean {}?", name, common),

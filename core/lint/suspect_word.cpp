@@ -11,7 +11,7 @@ namespace chartroom {
 // Words that the notation allows, but that are seldom what was meant.
 void checkSuspectWords(const Tables& tables, Diagnostics& found) {
     const Grammar& grammar = tables.grammar();
-    const auto check = [&](WordId id, SourceRange range) {
+    const auto check = [&](WordId id, SourceRange range, bool endsPhrase) {
         const std::string& word = grammar.words[id];
         if (word.find(' ') != std::string::npos) {
             std::vector<std::string> parts;
@@ -20,7 +20,10 @@ void checkSuspectWords(const Tables& tables, Diagnostics& found) {
                              fmt::format("{} never matches, since a sentence is split at spaces; write {}",
                                          quotedWord(word), parts.empty() ? "nothing" : joined(parts, " "))});
         } else if (const std::string stem = word.substr(0, word.size() - 1);
-                   grammar.hasBareWords && word.ends_with('.') && grammar.symbols.find(stem)) {
+                   grammar.hasBareWords && word.ends_with('.') && grammar.symbols.find(stem) &&
+                   grammar.symbols.find(stem) != grammar.start.symbol &&
+                   (endsPhrase || tables.rulesWith(grammar.symbols.find(stem)).empty()) &&
+                   std::ranges::count(found, "misread", &Diagnostic::code) == 0) {
             found.push_back({"suspect-word", Severity::Warning, range,
                              fmt::format("'{}' is read as a word, not as {}; a rule has no full stop", word, stem)});
         }
@@ -28,9 +31,11 @@ void checkSuspectWords(const Tables& tables, Diagnostics& found) {
     const auto isWord = [&](const Daughter& daughter) { return grammar.isWord(daughter.symbol); };
     for (const RuleId id : grammar.rules.ids()) {
         const Rule& rule = grammar.rules[id];
-        if (rule.word) check(rule.word, placeOf(rule));
+        if (rule.word) check(rule.word, placeOf(rule), false);
         for (const Daughter& daughter : grammar.daughters(id))
-            if (isWord(daughter)) check(grammar.symbolWords[daughter.symbol], daughter.range);
+            if (isWord(daughter))
+                check(grammar.symbolWords[daughter.symbol], daughter.range,
+                      !grammar.inColumns && &daughter == &grammar.daughters(id).back());
         if (grammar.hasBareWords && grammar.lpRules.empty() && rule.kind == RuleKind::Id &&
             std::ranges::all_of(grammar.daughters(id), isWord))
             found.push_back({"suspect-word", Severity::Note, placeOf(rule),

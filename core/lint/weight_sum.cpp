@@ -10,9 +10,13 @@ namespace chartroom {
 void checkWeightSums(const Tables& tables, Diagnostics& found) {
     constexpr double tolerance = 0.01; // NLTK's
     const Grammar& grammar = tables.grammar();
-    if (!grammar.hasWeights || grammar.inColumns) return;
+    if (!grammar.hasWeights || grammar.weightKind != WeightKind::Probabilities ||
+        std::ranges::count(found, "weight-kind", &Diagnostic::code) > 0)
+        return;
     IdVector<SymbolId, std::vector<const Rule*>> rulesOf(grammar.symbols.size());
-    for (const Rule& rule : grammar.rules) rulesOf[rule.mother].push_back(&rule);
+    for (const Rule& rule : grammar.rules)
+        if (rulesOf[rule.mother].empty() || !areVariants(*rulesOf[rule.mother].back(), rule))
+            rulesOf[rule.mother].push_back(&rule);
     for (const auto& rules : rulesOf) {
         double sum = 0;
         for (const Rule* rule : rules) sum += rule->weight;

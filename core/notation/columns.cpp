@@ -1,4 +1,6 @@
-// The .gr format: weight, mother and daughters in columns. Any run of characters is a symbol, as in treebanks.
+// Mother and daughters in columns, with a weight before them as in a .gr file, after them, or nowhere.
+// Any run of characters is a symbol, as in treebanks.
+#include "core/notation/directives.h"
 #include "core/notation/syntax.h"
 #include "core/text/unicode.h"
 
@@ -11,60 +13,61 @@ using Fields = std::vector<std::string_view>;
 
 // '#' starts a comment, but is also a treebank's tag for the pound sign. It is that tag if the file has a rule for it,
 // and then only a '#' that has more than one space before it, or text attached, starts a comment.
-void dropComment(Fields& fields, bool hashIsSymbol) {
+void dropComment(Fields& fields, bool hashIsSymbol, std::size_t mother) {
     for (std::size_t at = 0; at < fields.size(); ++at) {
         if (!fields[at].starts_with('#')) continue;
-        const bool adjoins =
-            at > 0 && (at <= 2 || fields[at].data() == fields[at - 1].data() + fields[at - 1].size() + 1);
+        const bool adjoins = at >= mother && (at <= mother + 1 ||
+                                              fields[at].data() == fields[at - 1].data() + fields[at - 1].size() + 1);
         if (!hashIsSymbol || !adjoins || fields[at].size() > 1) fields.resize(at);
     }
 }
+
+std::string whyNoRule(const Fields& fields, Layout layout, const std::optional<double>& weight) {
+    if (fields[0] == "<<<<<<<" || fields[0] == "=======" || fields[0] == ">>>>>>>")
+        return "this is a merge-conflict marker; keep one of the two versions and delete the markers";
+    if (weight && *weight < 0)
+        return "a weight is not negative; for logarithms, drop the minus signs and add '%weights costs'";
+    if (layout == Layout::Columns) return "";
+    if (weight && fields.size() > 2 && (fields[2] == "->" || fields[2] == "→"))
+        return "the other rules of this file have no arrow";
+    if (weight && fields.size() > 1) return "";
+    return layout == Layout::WeightFirst
+               ? "expected the columns of a .gr file: a weight that is not negative, the mother, the daughters"
+               : "expected the mother, the daughters and a weight, as on the other lines";
+}
 } // namespace
 
-bool looksLikeColumns(std::string_view text) {
-    std::size_t weighted = 0, others = 0;
-    for (const std::string_view line : splitLines(text.substr(0, 65536))) {
-        const std::size_t first = line.find_first_not_of(" \t");
-        if (first == std::string_view::npos || line[first] == '#') continue;
-        const std::string_view rule = line.substr(0, line.find('#'));
-        if (rule.find("->") != std::string_view::npos || rule.find("→") != std::string_view::npos) return false;
-        const Fields fields = splitAtSpaces(line);
-        if (!fields.empty()) ++(readNumber(fields[0]) ? weighted : others);
-    }
-    return weighted > others;
-}
-
-Syntax readColumns(std::string_view text) {
-    Syntax syntax;
-    syntax.inColumns = true;
+void readColumns(FileText file, Layout layout, Syntax& syntax) {
+    const std::size_t mother = layout == Layout::WeightFirst ? 1 : 0;
     std::vector<Fields> lines;
-    for (const std::string_view line : splitLines(text)) lines.push_back(splitAtSpaces(line));
-    const bool hashIsSymbol = std::ranges::any_of(
-        lines, [](const Fields& fields) { return fields.size() > 2 && fields[1] == "#" && readNumber(fields[0]); });
-    const auto symbol = [&](std::string_view field) {
-        const SourceRange range = SourceRange::of(field, text);
-        return Lexeme{LexemeKind::Category, range, range.end};
-    };
+    for (const std::string_view line : splitLines(file.text()))
+        if (!isDirective(line)) lines.push_back(splitAtSpaces(line));
+    const bool hashIsSymbol = std::ranges::any_of(lines, [&](const Fields& fields) {
+        return fields.size() > mother + 1 && fields[mother] == "#" &&
+               (mother == 1 ? readNumber(fields[0]).has_value() : fields[1] == "#");
+    });
     for (Fields& fields : lines) {
-        dropComment(fields, hashIsSymbol);
+        dropComment(fields, hashIsSymbol && (mother == 1 || fields.size() < 2 || fields[0] != "#" || fields[1] == "#"),
+                    mother);
         if (fields.empty()) continue;
-        const SourceRange first = SourceRange::of(fields.front(), text),
-                          whole{first.begin, SourceRange::of(fields.back(), text).end};
-        const std::optional<double> weight = readNumber(fields[0]);
-        if (!weight || *weight < 0 || fields.size() < 2) {
-            const bool marker = fields[0] == "<<<<<<<" || fields[0] == "=======" || fields[0] == ">>>>>>>";
-            syntax.errors.push_back(
-                {"syntax", Severity::Error, first,
-                 marker
-                     ? "this is a merge-conflict marker; keep one of the two versions and delete the markers"
-                     : "expected the columns of a .gr file: a weight that is not negative, the mother, the daughters"});
+        const SourceRange whole{file.name(fields.front()).range.begin, file.name(fields.back()).range.end};
+        const std::string_view number = layout == Layout::WeightLast ? fields.back() : fields.front();
+        const std::optional<double> weight = layout == Layout::Columns ? std::nullopt : readNumber(number);
+        if (const std::string error = whyNoRule(fields, layout, weight); !error.empty()) {
+            syntax.errors.push_back({"syntax", Severity::Error, file.name(number).range, error});
             continue;
         }
-        syntax.rules.push_back({symbol(fields[1]), static_cast<std::uint32_t>(syntax.daughters.size()),
-                                static_cast<std::uint32_t>(fields.size() - 2), false, weight, first, whole, whole});
-        for (const std::string_view field : std::span(fields).subspan(2)) syntax.daughters.push_back({symbol(field)});
+        const auto symbols = std::span(fields).subspan(mother, fields.size() - (weight ? 1 : 0));
+        syntax.rules.push_back({.mother = file.name(symbols.front()),
+                                .firstDaughter = static_cast<std::uint32_t>(syntax.daughters.size()),
+                                .size = static_cast<std::uint32_t>(symbols.size() - 1),
+                                .weight = weight,
+                                .weightRange = weight ? file.name(number).range : SourceRange(),
+                                .range = whole,
+                                .statement = whole,
+                                .bareWords = true});
+        for (const std::string_view field : symbols.subspan(1)) syntax.daughters.push_back({file.name(field)});
     }
-    return syntax;
 }
 
 } // namespace chartroom

@@ -90,7 +90,7 @@ std::vector<TextEdit> reverseLpRule(const Grammar& grammar, LpRuleId id) {
 
 TextEdit addLpRule(const Grammar& grammar, std::string_view before, std::string_view after) {
     const std::string& text = grammar.source.text();
-    const std::uint32_t at = grammar.lpRules.empty() ? static_cast<std::uint32_t>(text.size())
+    const std::uint32_t at = grammar.lpRules.empty() ? grammar.source.files().front().range.end
                                                      : grammar.source.wholeLines(grammar.lpRules.back().statement).end;
     return {{at, at}, fmt::format("{}{} < {}\n", at > 0 && text[at - 1] != '\n' ? "\n" : "", before, after)};
 }
@@ -126,6 +126,8 @@ RuleId ruleAt(const Grammar& grammar, std::uint32_t offset) {
 std::vector<TextEdit> renameCategory(const Grammar& grammar, std::string_view name, const std::string& newName) {
     if (!isPlainName(newName) || (grammar.hasFeatures && newName.find('/') != std::string::npos))
         throw InputError(fmt::format("“{}” cannot be a category's name", newName));
+    if (!grammar.equations.empty())
+        throw InputError("Path equations name categories too, so use Find and replace here");
     const std::string composed = normalised(newName);
     if (composed != name && (grammar.symbols.find(composed) || (grammar.hasBareWords && grammar.words.find(composed))))
         throw InputError(fmt::format("{} is already in use", newName));

@@ -39,7 +39,7 @@ private:
     void link(Slots from, Slots to) {
         forEachSlot(from, [&](Slot slot) { expression_.follow[slot] |= to; });
     }
-    void copySign() { expression_.signs.back() += text_[lexemes_[at_++].range.begin]; }
+    void copySign() { expression_.signs.back() += lexemes_[at_++].sign; }
 
     Part sequence(std::size_t depth) {
         Part whole;
@@ -58,7 +58,7 @@ private:
         bool optional = false;
         Part part = sees(Open) || sees(OpenBrace) ? group(depth + 1, optional) : leaf();
         if (sees(Repeat)) {
-            const char sign = text_[lexemes_[at_].range.begin];
+            const char sign = lexemes_[at_].sign;
             copySign();
             if (sees(Repeat)) fail("a daughter or a group takes one of '*', '+' and '?'");
             optional = sign != '+';
@@ -121,14 +121,14 @@ private:
 };
 } // namespace
 
-bool isExpression(std::string_view text, std::span<const Lexeme> lexemes) {
+bool isExpression(std::span<const Lexeme> lexemes) {
     const bool commas = std::ranges::count(lexemes, Comma, &Lexeme::kind) > 0;
     int depth = 0, inside = 0;
     for (const Lexeme& lexeme : lexemes) {
         depth += (lexeme.kind == Open ? 1 : 0) - (lexeme.kind == Close ? 1 : 0);
         inside = depth == 0 ? 0 : inside + (lexeme.kind == Category || lexeme.kind == Word ? 1 : 0);
         if (lexeme.kind == OpenBrace || lexeme.kind == Bar || inside > 1 ||
-            (lexeme.kind == Repeat && !commas && (depth > 0 || text[lexeme.range.begin] != '?')))
+            (lexeme.kind == Repeat && !commas && (depth > 0 || lexeme.sign != '?')))
             return true;
     }
     return false;

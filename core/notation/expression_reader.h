@@ -10,7 +10,7 @@ namespace chartroom {
 
 /// Whether an alternative needs more than daughters that may each be optional. `lexemes` are its own, without the
 /// weight.
-bool isExpression(std::string_view text, std::span<const Lexeme> lexemes);
+bool isExpression(std::span<const Lexeme> lexemes);
 /// Appends the daughters. Throws SyntaxError.
 Expression readExpression(std::string_view text, std::span<const Lexeme> lexemes,
                           std::vector<DaughterSyntax>& daughters);

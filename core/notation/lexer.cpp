@@ -26,7 +26,7 @@ constexpr auto asciiNameCharacters = [] {
 constexpr auto plainNameCharacters = [] {
     std::array<bool, 256> table{};
     std::ranges::copy(asciiNameCharacters, table.begin());
-    table['-'] = table['<'] = table['/'] = false;
+    table['-'] = table['<'] = table['/'] = table[':'] = table['\''] = false;
     return table;
 }();
 
@@ -52,6 +52,10 @@ bool escapes(std::string_view text, std::size_t at) {
 } // namespace
 
 std::optional<double> readNumber(std::string_view text) {
+    if (const std::size_t slash = text.find('/'); slash != npos && slash == text.rfind('/')) {
+        const auto above = readNumber(text.substr(0, slash)), below = readNumber(text.substr(slash + 1));
+        return above && below && std::isfinite(*above / *below) ? std::optional(*above / *below) : std::nullopt;
+    }
     std::string digits(trimmed(text));
     std::ranges::replace(digits, ',', '.');
     double value = 0;
@@ -86,7 +90,8 @@ bool isPlainName(std::string_view text) {
 }
 
 void Lexer::take(LexemeKind kind, std::size_t length) {
-    lexemes_.push_back({kind, SourceRange::of(text_.substr(at_, length), text_)});
+    const SourceRange range = SourceRange::of(text_.substr(at_, length), text_);
+    lexemes_.push_back({.kind = kind, .range = range, .nameEnd = range.end, .sign = text_[at_]});
     at_ += length;
 }
 
@@ -158,11 +163,32 @@ void Lexer::readStatement() {
         fail(at_, lineEnd(), "this is a merge-conflict marker; keep one of the two versions and delete the markers");
     while (error_.empty()) {
         skipSpaces();
-        if (peek() == '#' && comments_ == Comments::Keep) take(LexemeKind::Comment, lineEnd() - at_);
+        if (const std::size_t weight = markedWeightLength()) take(LexemeKind::Weight, weight);
+        else if (const std::size_t name = oddNameLength()) take(LexemeKind::Category, name);
+        else if (peek() == '#' && comments_ == Comments::Keep) take(LexemeKind::Comment, lineEnd() - at_);
         else if (peek() == '#') at_ = lineEnd();
         else if (peek() != '\n') readLexeme();
         else if (lexemes_.empty() || !continuesWithBar()) return;
     }
+}
+
+std::size_t Lexer::markedWeightLength() const {
+    if (dialect_.weightMark == 0 || peek() != dialect_.weightMark || lexemes_.empty()) return 0;
+    const std::string_view rest =
+        text_.substr(at_ + 1, std::min(text_.find_first_of("|#\n", at_ + 1), text_.size()) - at_ - 1);
+    return readNumber(rest) ? 2 + rest.find_last_not_of(" \t") : 0;
+}
+
+std::size_t Lexer::oddNameLength() const {
+    if (dialect_.oddNames.empty() || (at_ > 0 && static_cast<unsigned char>(text_[at_ - 1]) > ' ')) return 0;
+    const std::string_view run = text_.substr(at_, text_.find_first_of(" \t\n", at_) - at_);
+    return dialect_.oddNames.contains(run) && !(run == "#" && lexemes_.empty() && !sees("# ->")) ? run.size() : 0;
+}
+
+bool Lexer::inName(char32_t code) const {
+    if (dialect_.tightQuotes && code == '\'') return false;
+    return isNameCharacter(code) || (dialect_.bareSigns && (isQuote(code) || std::u32string_view(U"=;&%@").find(code) !=
+                                                                                 std::u32string_view::npos));
 }
 
 bool Lexer::seesRepeat() const {
@@ -188,9 +214,13 @@ void Lexer::readLexeme() {
     else if (next.code == '%' && lexemes_.empty()) take(LexemeKind::Directive, 1);
     else if (next.code == U'≺') take(LexemeKind::Less, next.bytes);
     else if (sees("fix(")) take(LexemeKind::Fix, 3);
-    else if (isQuote(next.code)) readWord();
+    else if (isQuote(next.code) &&
+             (!dialect_.bareSigns || (peek() == peek(1) && isSpace(static_cast<unsigned char>(peek(2))))))
+        readWord();
     else if (const std::size_t weight = weightLength()) take(LexemeKind::Weight, weight);
-    else if (next.code == '[' || isNameCharacter(next.code)) readCategory();
+    else if (next.code == '[' || inName(next.code)) readCategory();
+    else if (sees("=") && !lexemes_.empty() && text_[lexemes_.back().range.end - 1] == '>')
+        fail(at_, at_ + 1, "a path equation goes on a line of its own, under its rule");
     else if (sees("=>") || sees("="))
         fail(at_, at_ + 1, "unexpected '='; the arrow of a rule is written '->'",
              lexemes_.size() == 1 && sees("=>")
@@ -215,7 +245,7 @@ void Lexer::readWord() {
         at += here.bytes;
         if (single ? !isSingleQuote(here.code) : !isDoubleQuote(here.code)) continue;
         // A quote inside a word is an apostrophe, unless a space shows that it opens the next word.
-        const char32_t after = characterAt(text_, at).code;
+        const char32_t after = dialect_.tightQuotes ? U' ' : characterAt(text_, at).code;
         if (isLetter(after) && text_[before - 1] == ' ') break;
         if (isLetter(after) || (here.code > 127 && (single ? isSingleQuote(after) : isDoubleQuote(after)))) continue;
         take(before == at_ + open.bytes ? LexemeKind::Empty : LexemeKind::Word, at - at_);
@@ -226,7 +256,7 @@ void Lexer::readWord() {
 
 std::size_t Lexer::weightLength() const {
     if (peek() != '[') return 0;
-    const std::size_t end = text_.find_first_not_of("0123456789.,eE+- ", at_ + 1);
+    const std::size_t end = text_.find_first_not_of("0123456789.,eE+-/ ", at_ + 1);
     if (end == npos || text_[end] != ']') return 0;
     const std::string_view inside = text_.substr(at_ + 1, end - at_ - 1);
     const std::size_t first = inside.find_first_not_of("+- ");
@@ -238,7 +268,7 @@ void Lexer::skipName(Lexeme& category) {
         while (!atEnd() && plainNameCharacters[static_cast<unsigned char>(text_[at_])]) ++at_;
         const auto byte = static_cast<unsigned char>(peek());
         const Character next = byte < 128 ? Character{byte, 1} : characterAt(text_, at_);
-        if (!isNameCharacter(next.code) || arrowLength() > 0) return;
+        if (!inName(next.code) || arrowLength() > 0 || markedWeightLength() > 0) return;
         if (next.code == '<' && lessSplitsNames_) {
             const std::size_t stop = text_.find_first_of("<> \t\n", at_ + 1);
             insideAngles = stop != npos && text_[stop] == '>';

@@ -2,17 +2,21 @@
 #pragma once
 
 #include "core/machines/tables.h"
+#include "core/notation/gather.h"
 #include "core/text/diagnostic.h"
 
 namespace chartroom {
 
 struct ReadOptions {
-    std::string start{}; ///< overrides the grammar's own start category
+    std::string start{};                 ///< overrides the grammar's own start category
+    std::optional<WeightKind> weights{}; ///< overrides %weights
+    Surroundings files{};
 };
 
 struct LoadedGrammar {
     std::shared_ptr<const Tables> tables;
-    Diagnostics diagnostics; ///< what reading itself finds, in source order; lint() finds the rest
+    Diagnostics diagnostics;             ///< what reading itself finds, in source order; lint() finds the rest
+    std::vector<FileReading> readings{}; ///< by file
 
     const Grammar& grammar() const { return tables->grammar(); }
     bool usable() const { return !hasErrors(diagnostics); }

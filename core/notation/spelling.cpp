@@ -54,14 +54,21 @@ void addName(std::string_view text, Lexeme lexeme, Survey& survey, std::vector<L
                                       name[sign])};
     }
     lexeme.nameEnd = std::min(lexeme.nameEnd, --lexeme.range.end);
-    result.insert(result.end(), {lexeme, {Repeat, {lexeme.range.end, lexeme.range.end + 1}}});
+    result.insert(result.end(),
+                  {lexeme, {.kind = Repeat, .range = {lexeme.range.end, lexeme.range.end + 1}, .sign = whole.back()}});
 }
 } // namespace
 
 void Survey::read() {
     mothers_.emplace();
-    for (Lexer lexer(text_); !lexer.atEnd();) {
+    for (const SourceRange file : files_) read(file);
+}
+
+void Survey::read(SourceRange file) {
+    Lexer lexer(text_.substr(0, file.end), Lexer::Comments::Skip, dialect_);
+    for (lexer.moveTo(file.begin); !lexer.atEnd();) {
         const std::vector<Lexeme>& lexemes = lexer.nextStatement();
+        if (lexemes.empty() || lexemes.front().kind == Directive) continue;
         quoted_ = quoted_ || std::ranges::count(lexemes, Word, &Lexeme::kind) > 0;
         const auto arrow = std::ranges::find(lexemes, Arrow, &Lexeme::kind);
         auto mother = std::find_if(lexemes.begin(), arrow, [](const Lexeme& lexeme) { return lexeme.kind == Open; });

@@ -15,17 +15,21 @@ struct SyntaxError {
     std::optional<QuickFix> fix{};
 };
 
-/// What the whole file says. It is read for this only if some statement asks.
+/// What all the files of rules say. They are read for this only if some statement asks.
 class Survey {
 public:
-    explicit Survey(std::string_view text) : text_(text) {}
+    Survey(std::string_view text, std::vector<SourceRange> files, Dialect dialect)
+        : text_(text), files_(std::move(files)), dialect_(std::move(dialect)) {}
     bool hasRules(std::string_view spelling);
     bool hasQuotedWord();
 
 private:
     void read();
+    void read(SourceRange file);
 
     std::string_view text_;
+    std::vector<SourceRange> files_;
+    Dialect dialect_;
     std::optional<std::set<std::string, std::less<>>> mothers_;
     bool quoted_ = false;
 };

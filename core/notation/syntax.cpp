@@ -2,6 +2,7 @@
 
 #include "core/notation/expression_reader.h"
 #include "core/notation/spelling.h"
+#include "core/text/unicode.h"
 
 #include <fmt/core.h>
 
@@ -55,7 +56,8 @@ private:
 
     void readDirective() {
         if (!accept(Category) || text(last().range) != "start")
-            throw SyntaxError{whole(), "the only directive is '%start'; a comment begins with '#'"};
+            throw SyntaxError{whole(),
+                              "a directive is %start, %include, %weights or %layout; a comment begins with '#'"};
         if (!accept(Category)) expected("the start category");
         if (at_ < lexemes_.size()) expected("the end of the line");
         syntax_.start = last();
@@ -79,12 +81,17 @@ private:
 
     void setWeight(RuleSyntax& rule) const {
         SourceRange number = last().range;
-        if (last().kind == Weight) number = {number.begin + 1, number.end - 1};
+        if (last().kind == Weight)
+            number =
+                SourceRange::of(trimmed(text({number.begin + 1, number.end - (last().sign == '[' ? 1 : 0)})), text_);
         if (rule.weight) throw SyntaxError{last().range, "this rule already has a weight"};
         rule.weight = readNumber(text(number));
         rule.weightRange = number;
         if (!rule.weight || *rule.weight < 0)
-            throw SyntaxError{last().range, "a weight is a number that is not negative, such as [0.25]"};
+            throw SyntaxError{
+                last().range,
+                std::string("a weight is a number that is not negative, such as [0.25]") +
+                    (rule.weight ? "; for logarithms, drop the minus signs and add '%weights costs'" : "")};
     }
 
     void readRule() {
@@ -96,6 +103,12 @@ private:
         head.mother = last();
         if (accept(Weight)) setWeight(head);
         if (!accept(Arrow)) expected("'->' (a rule has one mother)");
+        if (lexemes_.back().kind == Weight && lexemes_.back().sign == '#') { // it is for all the alternatives
+            const std::size_t here = std::exchange(at_, lexemes_.size());
+            setWeight(head);
+            lexemes_ = lexemes_.first(lexemes_.size() - 1);
+            at_ = here;
+        }
         for (bool more = true; more; more = accept(Bar)) readAlternative(head);
         if (at_ < lexemes_.size()) expected("'|' or the end of the rule");
     }
@@ -135,7 +148,7 @@ private:
         rule.firstDaughter = static_cast<std::uint32_t>(syntax_.daughters.size());
         const std::size_t first = at_;
         bool spaces = false;
-        if (const auto own = alternative(); isExpression(text_, own)) {
+        if (const auto own = alternative(); isExpression(own)) {
             rule.expression = syntax_.expressions.add(readExpression(text_, own, syntax_.daughters));
             at_ += own.size();
         }
@@ -173,8 +186,8 @@ private:
         for (; open > 0; --open)
             if (!accept(Close)) expected("')' (brackets hold one daughter)");
         if (accept(Repeat)) {
-            daughter.optional = text(last().range) != "+";
-            daughter.repeats = text(last().range) != "?";
+            daughter.optional = last().sign != '+';
+            daughter.repeats = last().sign != '?';
         }
         return daughter;
     }
@@ -187,35 +200,22 @@ private:
 };
 } // namespace
 
-Syntax readRules(std::string_view text) {
-    Syntax syntax;
-    const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
-    syntax.rules.reserve(lines);
-    syntax.daughters.reserve(lines);
-    Survey survey(text);
-    const auto note = [&](std::span<const Lexeme> lexemes) {
-        for (const Lexeme& lexeme : lexemes) {
-            syntax.hasQuotedWord = syntax.hasQuotedWord || lexeme.kind == Word;
-            syntax.hasFeatures = syntax.hasFeatures || lexeme.hasFeatures;
-            syntax.hasSlashes = syntax.hasSlashes || lexeme.hasSlash;
-        }
-    };
-    for (Lexer lexer(text); !lexer.atEnd();) {
-        std::span<const Lexeme> lexemes = lexer.nextStatement();
-        if (lexemes.empty()) continue;
-        note(lexemes);
-        const std::size_t rules = syntax.rules.size();
-        try {
-            if (lexemes.back().kind == Error) throw SyntaxError{lexemes.back().range, lexer.error(), lexer.fix()};
-            std::vector<Lexeme> respelt;
-            if (needsRespelling(text, lexemes)) note(lexemes = respelt = respell(text, lexemes, survey));
-            StatementReader(text, lexemes, syntax).read();
-        } catch (const SyntaxError& error) {
-            syntax.rules.resize(rules);
-            syntax.errors.push_back({"syntax", Severity::Error, error.range, error.message, error.fix});
-        }
-    }
-    return syntax;
+void readStatement(std::string_view text, std::span<const Lexeme> lexemes, Syntax& syntax) {
+    StatementReader(text, lexemes, syntax).read();
+}
+
+Syntax::Mark Syntax::mark() const {
+    return {rules.size(), daughters.size(), lpChains.size(), errors.size(),
+            start,        hasQuotedWord,    hasFeatures,     hasSlashes};
+}
+
+void Syntax::rewind(const Mark& mark) {
+    rules.resize(mark.rules);
+    daughters.resize(mark.daughters);
+    lpChains.resize(mark.lpChains);
+    errors.resize(mark.errors);
+    std::tie(start, hasQuotedWord, hasFeatures, hasSlashes) =
+        std::tie(mark.start, mark.hasQuotedWord, mark.hasFeatures, mark.hasSlashes);
 }
 
 } // namespace chartroom

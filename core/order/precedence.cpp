@@ -220,7 +220,7 @@ LpChain Precedence::chain(SidePair pair) const {
 std::string Precedence::describe(const LpChain& chain) const {
     std::vector<std::string> parts;
     for (const LpRuleId rule : chain)
-        parts.push_back(fmt::format("{} (line {})", grammar_->text(rule), grammar_->line(rule)));
+        parts.push_back(fmt::format("{} ({})", grammar_->text(rule), grammar_->lineText(rule)));
     return listed(parts);
 }
 

@@ -61,8 +61,8 @@ Run Parser::parse(Sentence sentence, ParseOptions options) {
         run.outcome = Outcome::OverLimit;
         run.limitMessage = error.what();
         if (const RuleId rule = growingRule(run))
-            run.limitMessage += fmt::format("; categories keep growing through the rule {} (line {})",
-                                            grammar().text(rule), grammar().line(rule));
+            run.limitMessage += fmt::format("; categories keep growing through the rule {} ({})", grammar().text(rule),
+                                            grammar().lineText(rule));
         machines.reset();
     }
     return run;

@@ -1,12 +1,28 @@
 #include "core/report/check_report.h"
 
 #include "core/report/json.h"
+#include "core/report/reading_report.h"
 #include "core/text/bidi.h"
 #include "core/text/prose.h"
 
 #include <fmt/core.h>
 
 namespace chartroom {
+namespace {
+Json readingJson(const Loaded& loaded, std::string_view fileName) {
+    if (!loaded.tables) return {};
+    const ReadingSummary reading = summariseReading(loaded);
+    Json files = Json::array();
+    for (const SourceFile& file : loaded.source().files())
+        files.push_back({{"file", pathAt(loaded.source(), file.range.begin, fileName)},
+                         {"layout", info(reading.files[files.size()].layout).id},
+                         {"encoding", file.format.encoding}});
+    return {{"files", files},
+            {"start", reading.start},
+            {"weights", reading.weights.empty() ? Json() : Json(reading.weights)},
+            {"bare_words", reading.bareWords}};
+}
+} // namespace
 
 std::string checkReport(const Loaded& loaded, std::string_view fileName, Form form) {
     const Diagnostics diagnostics = loaded.allDiagnostics();
@@ -23,13 +39,19 @@ std::string checkReport(const Loaded& loaded, std::string_view fileName, Form fo
                             {"severity", severityName(diagnostic.severity)},
                             {"line", line},
                             {"column", column},
-                            {"message", diagnostic.message}});
+                            {"message", diagnostic.message},
+                            {"file", pathAt(loaded.source(), diagnostic.range.begin, fileName)}});
             if (diagnostic.fix) list.back()["fix"] = diagnostic.fix->title;
         }
-        return dump({{"diagnostics", list}, {"order", {{"stated", stated}, {"implied", implied}}}}) + "\n";
+        return dump({{"diagnostics", list},
+                     {"order", {{"stated", stated}, {"implied", implied}}},
+                     {"reading", readingJson(loaded, fileName)}}) +
+               "\n";
     }
     std::string text;
     for (const Diagnostic& diagnostic : diagnostics) text += formatDiagnostic(diagnostic, loaded.source(), fileName);
+    if (loaded.tables && !loaded.tables->grammar().rules.empty())
+        text += "Read as " + isolated(joined(summariseReading(loaded).phrases(12), "; ")) + "\n";
     if (!stated.empty()) text += "Stated order:  " + isolated(joined(stated, ",  ")) + "\n";
     if (!implied.empty()) text += "Implied order: " + isolated(joined(implied, ",  ")) + "\n";
     const auto number = [&](Severity severity) {

@@ -108,12 +108,14 @@ bool passes(const SuiteEntry& entry, const Measurement& measurement) {
     return measurement.finished() && entry.accepts(measurement.readings);
 }
 
-std::string suiteReport(const Suite& suite, const std::vector<Measurement>& results, Form form) {
+std::string suiteReport(const Suite& suite, const std::vector<Measurement>& results, const std::vector<Cause>& causes,
+                        Form form) {
     std::string text;
     std::size_t passed = 0;
     for (std::size_t index = 0; index < suite.size(); ++index) {
         const SuiteEntry& entry = suite[index];
         const Measurement& result = results[index];
+        const auto& [cause, cure] = causes[index];
         passed += passes(entry, result) ? 1 : 0;
         if (form == Form::Json)
             text += dump({{"sentence", entry.sentence},
@@ -121,16 +123,22 @@ std::string suiteReport(const Suite& suite, const std::vector<Measurement>& resu
                           {"expected", entry.expected ? Json(entry.expected->text()) : Json()},
                           {"readings", result.finished() ? Json(result.readings.text()) : Json()},
                           {"outcome", outcomeId(result.outcome)},
-                          {"passed", passes(entry, result)}}) +
+                          {"passed", passes(entry, result)},
+                          {"cause", cause.empty() ? Json() : Json(cause)},
+                          {"cure", cure ? Json(flagsOf(*cure)) : Json()}}) +
                     "\n";
         else if (!passes(entry, result))
-            text +=
-                fmt::format("line {}: {}\n  expected {}, {}\n", entry.line, entry.sentence,
-                            entry.expected ? readingsText(*entry.expected) : "a parse",
-                            result.finished() ? "found " + readingsText(result.readings) : "but it stopped at a limit");
+            text += fmt::format("line {}: {}\n  expected {}, {}\n", entry.line, entry.sentence,
+                                entry.expected ? readingsText(*entry.expected) : "a parse",
+                                result.finished() ? "found " + readingsText(result.readings)
+                                                  : "but it stopped at a limit") +
+                    (cause.empty() ? "" : "  " + cause + "\n") +
+                    (cure ? "  It passes with " + flagsOf(*cure) + ".\n" : "");
     }
-    return form == Form::Json ? text
-                              : text + fmt::format("{} of {} as expected\n", passed, counted(suite.size(), "sentence"));
+    if (form == Form::Json) return text;
+    if (const auto [options, cured] = jointCure(causes); cured > 1)
+        text += fmt::format("Try {}, for {}.\n", flagsOf(options), counted(cured, "sentence"));
+    return text + fmt::format("{} of {} as expected\n", passed, counted(suite.size(), "sentence"));
 }
 
 } // namespace chartroom

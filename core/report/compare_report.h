@@ -1,7 +1,7 @@
 // Comparisons and suite results as tables.
 #pragma once
 
-#include "core/analysis/comparison.h"
+#include "core/analysis/suite_causes.h"
 #include "core/report/table.h"
 
 namespace chartroom {
@@ -19,6 +19,7 @@ Table sentencesTable(const Comparison& comparison, Packing packing);
 
 bool passes(const SuiteEntry& entry, const Measurement& measurement);
 /// Text, or JSON with one object a sentence.
-std::string suiteReport(const Suite& suite, const std::vector<Measurement>& results, Form form);
+std::string suiteReport(const Suite& suite, const std::vector<Measurement>& results, const std::vector<Cause>& causes,
+                        Form form);
 
 } // namespace chartroom

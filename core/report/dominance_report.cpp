@@ -11,7 +11,7 @@ namespace chartroom {
 
 Table dominanceTable(const Loaded& grammar) {
     const Tables& tables = *grammar.tables;
-    const Loaded hybrid = load(toHybrid(tables)); // it has the same rules in the same order
+    const Loaded hybrid = grammar.edited(hybridEdits(tables)); // it has the same rules in the same order
     Table table{"Dominance sets",
                 {{"category", "Category"},
                  {"rules", "Rules"},
@@ -44,6 +44,7 @@ Table dominanceTable(const Loaded& grammar) {
     table.notes = {fmt::format("Of {} entries, the hybrid form prunes {} and the LP rules {} more; {} left. NP:12 is "
                                "the rule for NP on line 12.",
                                totals[0] + totals[1] + totals[2], totals[0], totals[1], totals[2])};
+    if (grammar.source().files().size() > 1) table.notes.front() += " Lines count on from one file to the next.";
     return table;
 }
 

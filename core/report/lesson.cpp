@@ -54,7 +54,7 @@ void readLine(Lesson& lesson, std::string_view line) {
 Lesson readLesson(std::string_view text) {
     Lesson lesson;
     bool headed = false;
-    int number = 0;
+    int number = 0, fileLines = 0;
     for (const std::string_view whole : splitLines(text)) {
         ++number;
         const std::string_view line = trimmed(whole);
@@ -67,6 +67,12 @@ Lesson readLesson(std::string_view text) {
             lesson.language = line == "[grammar]" ? Language::Grammar : Language::Prolog;
             lesson.grammar = text.substr(std::min<std::size_t>(SourceRange::of(whole, text).end + 1, text.size()));
             break;
+        } else if (line.starts_with("[file ") && line.ends_with(']')) {
+            lesson.files.emplace_back(line.substr(6, line.size() - 7), "");
+            fileLines = 0;
+        } else if (!lesson.files.empty() && whole.starts_with('|')) {
+            lesson.files.back().second +=
+                (fileLines++ > 0 ? "\n" : "") + std::string(whole.substr(whole.starts_with("| ") ? 2 : 1));
         } else {
             try {
                 readLine(lesson, line);
@@ -92,6 +98,11 @@ std::string writeLesson(const Lesson& lesson) {
             text += fmt::format("{} {}{}", index == 0 ? "picks:" : "", step.picks[index].index(),
                                 index + 1 == step.picks.size() ? "\n" : "");
         for (const std::string_view line : splitLines(step.text)) text += fmt::format("text: {}\n", line);
+    }
+    for (const auto& [name, contents] : lesson.files) {
+        text += fmt::format("\n[file {}]\n| ", name);
+        for (const char c : contents) text += c == '\n' ? "\n| " : std::string(1, c);
+        text += '\n';
     }
     return lesson.grammar.empty()
                ? text

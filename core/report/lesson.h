@@ -22,6 +22,7 @@ struct Lesson {
     std::string grammar; ///< the text of the lesson's own
     Language language = Language::Grammar;
     std::vector<LessonStep> steps;
+    std::vector<std::pair<std::string, std::string>> files{}; ///< the names and texts of those that go with the grammar
     friend bool operator==(const Lesson&, const Lesson&) = default;
 };
 

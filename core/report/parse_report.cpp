@@ -71,7 +71,9 @@ std::string asJson(const Analysis& analysis, std::size_t trees) {
     }
     if (trees > 0) json["trees"] = Json::array();
     for (const Tree& tree : firstTrees(analysis, trees))
-        json["trees"].push_back({{"tree", tree.bracketed(analysis.atoms())}, {"weight", toJson(tree.weight)}});
+        json["trees"].push_back({{"tree", tree.bracketed(analysis.atoms())},
+                                 {"weight", toJson(tree.weight)},
+                                 {"root", toJson(tree, analysis.atoms())}});
     return dump(json) + "\n";
 }
 

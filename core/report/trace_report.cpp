@@ -31,8 +31,9 @@ Json cycleJson(const Analysis& analysis, Cycle cycle) {
                                               {"label", remark.subject},
                                               {"from", remark.span.from},
                                               {"to", remark.span.to},
-                                              {"lines", lines},
+
                                               {"text", remark.reason}});
+        addLines(told, analysis.source(), lines);
         if (event.reason != Reason::None) told["reason"] = reasonId(event.reason);
         if (remark.postponed) told["postponed"] = true;
         if (event.edge && analysis.chart().edges[event.edge].kind != EdgeKind::Hidden)

@@ -5,7 +5,7 @@
 
 namespace chartroom {
 
-std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form,
+std::string whyReport(const Source& source, const Sentence& sentence, const Explanation& explanation, Form form,
                       const std::optional<std::vector<LpChange>>& changes) {
     if (form != Form::Json) {
         std::string text = isolatedPhrase(sentence.text) + "\n";
@@ -30,10 +30,11 @@ std::string whyReport(const Sentence& sentence, const Explanation& explanation, 
         for (const QuickFix& hint : obstacle.hints) hints.push_back(hint.title);
         obstacles.push_back({{"kind", kindId(obstacle.kind)},
                              {"message", obstacle.message},
-                             {"lines", obstacle.lines},
+
                              {"path", obstacle.kind == Obstacle::Kind::Feature ? Json(obstacle.path) : Json()},
                              {"spans", spans},
                              {"hints", hints}});
+        addLines(obstacles.back(), source, obstacle.lines);
     }
     for (const Fragment& fragment : explanation.fragments) fragments.push_back(toJson(fragment));
     Json json{{"sentence", sentence.text},

@@ -8,7 +8,7 @@
 namespace chartroom {
 
 /// Text or JSON.
-std::string whyReport(const Sentence& sentence, const Explanation& explanation, Form form,
+std::string whyReport(const Source& source, const Sentence& sentence, const Explanation& explanation, Form form,
                       const std::optional<std::vector<LpChange>>& changes = {});
 
 } // namespace chartroom

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 namespace chartroom {
 
@@ -18,9 +19,15 @@ bool hasErrors(const Diagnostics& diagnostics) {
     return std::ranges::count(diagnostics, Severity::Error, &Diagnostic::severity) > 0;
 }
 
+std::string pathAt(const Source& source, std::uint32_t offset, std::string_view firstFile) {
+    const std::string& name = source.fileAt(offset).name;
+    return name.empty() ? std::string(firstFile)
+                        : (std::filesystem::path(firstFile).parent_path() / name).lexically_normal().generic_string();
+}
+
 std::string formatDiagnostic(const Diagnostic& diagnostic, const Source& source, std::string_view fileName) {
     const auto [line, column] = source.position(diagnostic.range.begin);
-    const SourceRange whole = source.lineRange(line);
+    const SourceRange whole = source.lineRange(source.line(diagnostic.range.begin));
 
     // A window on a long line, cut between characters.
     constexpr std::uint32_t context = 100;
@@ -37,10 +44,11 @@ std::string formatDiagnostic(const Diagnostic& diagnostic, const Source& source,
         return text;
     };
     const std::size_t marked = displayWidth(plain({place, std::min(diagnostic.range.end, shown.end)}));
-    std::string text = fmt::format("{}:{}:{}: {}: {} [{}]\n{:>6} | {}\n       | {}^{}\n", fileName, line, column,
-                                   severityName(diagnostic.severity), isolated(diagnostic.message), diagnostic.code,
-                                   line, plain(shown), std::string(displayWidth(plain({shown.begin, place})), ' '),
-                                   std::string(std::max<std::size_t>(marked, 1) - 1, '~'));
+    std::string text =
+        fmt::format("{}:{}:{}: {}: {} [{}]\n{:>6} | {}\n       | {}^{}\n", pathAt(source, place, fileName), line,
+                    column, severityName(diagnostic.severity), isolated(diagnostic.message), diagnostic.code, line,
+                    plain(shown), std::string(displayWidth(plain({shown.begin, place})), ' '),
+                    std::string(std::max<std::size_t>(marked, 1) - 1, '~'));
     if (diagnostic.fix) text += fmt::format("       = fix: {}\n", isolated(diagnostic.fix->title));
     return text;
 }

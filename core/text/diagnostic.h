@@ -28,6 +28,8 @@ using Diagnostics = std::vector<Diagnostic>;
 std::string_view severityName(Severity severity);
 bool hasErrors(const Diagnostics& diagnostics);
 
+/// Of the file that holds the offset, given the path of the first.
+std::string pathAt(const Source& source, std::uint32_t offset, std::string_view firstFile);
 /// "FILE:LINE:COLUMN: severity: message [code]", the source line, and a caret under the place.
 std::string formatDiagnostic(const Diagnostic& diagnostic, const Source& source, std::string_view fileName);
 

@@ -72,6 +72,20 @@ std::string fromUtf8(std::string_view text, const std::string& encoding) {
     return bytes;
 }
 
+/// ICU ignores case and punctuation in a name. Emacs adds the kind of line end to it.
+std::optional<std::string> knownName(std::string name) {
+    for (const std::string_view suffix : {"-unix", "-dos", "-mac", "-sig", ";"})
+        if (name.ends_with(suffix)) name.resize(name.size() - suffix.size());
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::LocalUConverterPointer converter(ucnv_open(name.c_str(), &status));
+    if (U_FAILURE(status) || name.empty()) return std::nullopt;
+    return ucnv_getType(converter.getAlias()) == UCNV_UTF8 ? "UTF-8" : name;
+}
+
+bool isIn(std::string_view bytes, const std::string& encoding) {
+    return encoding == "UTF-8" ? isUtf8(bytes) : fromUtf8(toUtf8(bytes, encoding), encoding) == bytes;
+}
+
 // Grammars are mostly ASCII, so UTF-16 without a mark has zeros in every other byte.
 std::string unmarkedUtf16(std::string_view bytes) {
     bytes = bytes.substr(0, 4096);
@@ -87,7 +101,7 @@ std::string declaredEncoding(std::string_view bytes) {
     const auto lines = splitLines(bytes.substr(0, 400));
     for (std::size_t at = 0; at < std::min<std::size_t>(2, lines.size()); ++at) {
         const std::size_t key = std::min(lines[at].find("coding:"), lines[at].find("coding="));
-        if (!lines[at].starts_with('#') || key == std::string_view::npos) continue;
+        if (lines[at].find_first_of("#%;") != 0 || key == std::string_view::npos) continue;
         if (const auto words = splitAtSpaces(lines[at].substr(key + 7)); !words.empty()) return std::string(words[0]);
     }
     return {};
@@ -124,6 +138,21 @@ std::string guessCodePage(std::string_view bytes) {
     return usualCodePage;
 }
 
+// For a file with no mark. Text that happens to be well-formed UTF-8 beyond ASCII is UTF-8, whatever it is called.
+TextFormat formatOf(std::string_view bytes, std::string_view given) {
+    const std::string declared = declaredEncoding(bytes);
+    const bool ascii = isAscii(bytes), unicode = !ascii && isUtf8(bytes);
+    const auto fits = [&](const std::optional<std::string>& name) {
+        return name && (unicode ? name == "UTF-8" : toUtf8("# az", *name) == "# az" && isIn(bytes, *name));
+    };
+    for (const std::string& name : {std::string(given), declared})
+        if (const auto known = knownName(name); fits(known)) return {.encoding = *known};
+    if (ascii) return {};
+    if (unicode) return {.belied = declared};
+    return {
+        .encoding = guessCodePage(bytes), .guessed = true, .belied = declared.empty() ? std::string(given) : declared};
+}
+
 void unifyLineEnds(DecodedText& decoded) {
     std::string& text = decoded.text;
     if (text.find('\r') == std::string::npos) return;
@@ -135,8 +164,11 @@ void unifyLineEnds(DecodedText& decoded) {
     text.resize(kept);
 }
 
+} // namespace
+
 // Readers spend memory by the token and the rule, so a bound on bytes alone would not protect them.
 void refuseIfHuge(std::string_view text) {
+    if (text.size() > 4 * limits::fileBytes) throw InputError("the text is too long");
     std::size_t tokens = 0, rules = 0;
     for (const char sign : {'\n', '|'})
         for (std::size_t at = text.find(sign); at != std::string_view::npos; at = text.find(sign, at + 1)) ++rules;
@@ -152,7 +184,6 @@ void refuseIfHuge(std::string_view text) {
     if (tokens > limits::fileTokens)
         throw InputError("the file is over the limit of " + counted(limits::fileTokens, "name") + " and signs");
 }
-} // namespace
 
 DecodedText decode(std::string bytes, std::string_view encoding) {
     for (const auto& [signature, kind] : documents)
@@ -166,13 +197,11 @@ DecodedText decode(std::string bytes, std::string_view encoding) {
         bytes.erase(0, mark.size());
     }
     if (format.encoding.empty()) format.encoding = unmarkedUtf16(bytes);
-    const bool wellFormed = isUtf8(bytes);
     if (!encoding.empty()) openConverter(std::string(encoding));
-    if (format.encoding.empty()) format.encoding = wellFormed && !isAscii(bytes) ? "UTF-8" : encoding;
-    if (format.encoding.empty() && wellFormed) format.encoding = "UTF-8";
-    if (format.encoding.empty()) format.encoding = declaredEncoding(bytes);
-    if (format.encoding.empty() || (!wellFormed && caseFolded(format.encoding) == "utf-8"))
-        format = {.encoding = guessCodePage(bytes), .guessed = true};
+    if (format.encoding.empty() && caseFolded(encoding).starts_with("utf") &&
+        knownName(std::string(encoding)) != "UTF-8" && !isUtf8(bytes))
+        format.encoding = encoding;
+    if (format.encoding.empty() || (format.encoding == "UTF-8" && !isUtf8(bytes))) format = formatOf(bytes, encoding);
 
     DecodedText decoded{format.encoding == "UTF-8" ? std::move(bytes) : toUtf8(bytes, format.encoding), format};
     while (decoded.text.ends_with('\x1A')) decoded.text.pop_back(); // the end-of-file mark of DOS
@@ -184,14 +213,27 @@ DecodedText decode(std::string bytes, std::string_view encoding) {
     return decoded;
 }
 
-std::optional<Diagnostic> encodingNote(const Source& source, const TextFormat& format) {
-    if (!format.guessed) return std::nullopt;
-    for (const std::string_view line : splitLines(source.text())) {
+std::string codePageOf(const TextFormat& format) {
+    return caseFolded(format.encoding).starts_with("utf") ? "" : format.encoding;
+}
+
+std::optional<Diagnostic> encodingNote(const Source& source, const SourceFile& file) {
+    const TextFormat& format = file.format;
+    if (!format.guessed && format.belied.empty()) return std::nullopt;
+    for (const std::string_view line : splitLines(source[file.range])) {
         const std::string_view content = line.substr(0, line.find('#'));
         const auto words = isAscii(content) ? std::vector<std::string_view>() : splitAtSpaces(content);
         const auto found = std::ranges::find_if_not(words, isAscii);
         if (found == words.end()) continue;
         const std::string_view word = *found;
+        if (!format.belied.empty())
+            return Diagnostic{
+                "encoding", format.guessed ? Severity::Warning : Severity::Note, SourceRange::of(word, source.text()),
+                fmt::format(
+                    "the file's encoding is given as {}, but {}; it was read as {}, so see whether {} looks right",
+                    format.belied,
+                    knownName(format.belied) ? "its bytes are not in that" : "there is none of that name",
+                    format.encoding, word)};
         return Diagnostic{"encoding", Severity::Note, SourceRange::of(word, source.text()),
                           fmt::format("the file is not Unicode and was read as {}; if {} looks wrong, name its code "
                                       "page in a first line such as '# coding: windows-1250'",
@@ -204,9 +246,8 @@ std::string encode(std::string_view text, const TextFormat& format) {
     std::string whole = format.byteOrderMark ? "\uFEFF" : "";
     for (const char c : text) whole += c == '\n' ? std::string_view(format.lineEnd) : std::string_view(&c, 1);
     if (format.encoding == "UTF-8") return whole;
-    if (!format.encoding.starts_with("UTF")) whole = normalised(whole); // code pages have no combining accents
-    std::string bytes = fromUtf8(whole, format.encoding);
-    if (toUtf8(bytes, format.encoding) == whole) return bytes;
+    for (const std::string& form : {whole, normalised(whole)}) // few code pages have combining accents
+        if (std::string bytes = fromUtf8(form, format.encoding); toUtf8(bytes, format.encoding) == form) return bytes;
 
     const std::string composed = normalised(text);
     std::size_t line = 1;

@@ -11,20 +11,15 @@
 
 namespace chartroom {
 
-struct TextFormat {
-    std::string encoding = "UTF-8"; ///< a name that ICU knows
-    bool byteOrderMark = false;
-    std::string lineEnd = "\n";
-    bool guessed = false; ///< a legacy code page that neither the file nor the user named
-};
-
 struct DecodedText {
     std::string text;
     TextFormat format;
 };
 
-/// Says that a code page was guessed, at the first character outside a comment that depends on the guess.
-std::optional<Diagnostic> encodingNote(const Source& source, const TextFormat& format);
+/// Says that a file's code page was guessed or is not the declared one, at the first word that depends on it.
+std::optional<Diagnostic> encodingNote(const Source& source, const SourceFile& file);
+/// What to pass to `decode` for the files that belong with this one.
+std::string codePageOf(const TextFormat& format);
 
 /// `encoding` is for a file that is not Unicode; if empty it is detected. Throws InputError for a binary file or an
 /// unknown encoding.
@@ -32,6 +27,9 @@ DecodedText decode(std::string bytes, std::string_view encoding = {});
 
 /// Throws InputError, naming the line and the character, if one does not fit the encoding.
 std::string encode(std::string_view text, const TextFormat& format);
+
+/// Throws InputError for more text than the readers have memory for.
+void refuseIfHuge(std::string_view text);
 
 /// These throw InputError if the input cannot be read or is over the size limit.
 std::string readBytes(std::istream& input);

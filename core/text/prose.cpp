@@ -51,14 +51,6 @@ std::string withCommas(std::string digits) {
     return digits;
 }
 
-std::string lineList(std::vector<int> lines) {
-    std::ranges::sort(lines);
-    lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
-    std::vector<std::string> numbers(lines.size());
-    std::ranges::transform(lines, numbers.begin(), [](int line) { return std::to_string(line); });
-    return (lines.size() == 1 ? "line " : "lines ") + listed(numbers);
-}
-
 std::size_t spellingDistance(std::string_view a, std::string_view b) { return editDistance(spelling(a), spelling(b)); }
 
 NearSpellings::NearSpellings(std::string_view word)

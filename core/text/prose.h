@@ -14,9 +14,6 @@ std::string listed(std::vector<std::string> parts, std::string_view conjunction 
 std::string counted(std::size_t number, std::string_view noun);
 /// "1,234,567" for a string of digits; other text is left alone.
 std::string withCommas(std::string digits);
-/// "line 3", "lines 2 and 5", sorted and without repeats.
-std::string lineList(std::vector<int> lines);
-
 /// Insertions, deletions, substitutions and swaps of neighbours, ignoring case.
 std::size_t spellingDistance(std::string_view a, std::string_view b);
 

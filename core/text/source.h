@@ -35,16 +35,41 @@ struct TextEdit {
     std::string replacement;
 };
 
+/// What it takes to write a file back as it came.
+struct TextFormat {
+    std::string encoding = "UTF-8"; ///< a name that ICU knows
+    bool byteOrderMark = false;
+    std::string lineEnd = "\n";
+    bool guessed = false; ///< a legacy code page that neither the file nor the user named
+    std::string belied{}; ///< an encoding that was named, but that the bytes are not in
+};
+
+struct SourceFile {
+    std::string name; ///< from the first file's folder; empty for the first
+    SourceRange range;
+    TextFormat format{};
+};
+
+/// The texts of one or more files, end to end with a line break between. Offsets and lines count through all of them,
+/// so that one number is a place; `lineText` gives it as people count.
 class Source {
 public:
-    explicit Source(std::string text = {});
+    explicit Source(std::string text = {}, std::vector<SourceFile> files = {});
 
     const std::string& text() const { return text_; }
     std::string_view operator[](SourceRange range) const {
         return std::string_view(text_).substr(range.begin, range.end - range.begin);
     }
     int line(std::uint32_t offset) const;
+    /// Within its file.
     Position position(std::uint32_t offset) const;
+    const std::vector<SourceFile>& files() const { return files_; }
+    const SourceFile& fileAt(std::uint32_t offset) const;
+    int lineInFile(int line) const;
+    /// "line 3", or "line 3 of words.grammar"
+    std::string lineText(int line) const;
+    /// "lines 2 and 5", sorted and without repeats.
+    std::string linesText(std::vector<int> lines) const;
     /// Without the line end.
     SourceRange lineRange(int line) const;
     /// The whole lines that `range` touches, with the last line end.
@@ -52,9 +77,12 @@ public:
 
 private:
     std::string text_;
+    std::vector<SourceFile> files_;
     std::vector<std::uint32_t> lineStarts_;
 };
 
+/// The text of each file once the edits are made.
+std::vector<std::string> editedFiles(const Source& source, const std::vector<TextEdit>& edits);
 /// The edits must not overlap.
 std::string applyEdits(std::string text, std::vector<TextEdit> edits);
 

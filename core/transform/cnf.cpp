@@ -26,12 +26,16 @@ public:
             for (const std::string& daughter : rule.daughters) symbol(daughter);
         }
         for (const PlainRule& rule : plain_.rules) binarise(rule);
-        const double empty = removeEmptyRules()[start];
+        const bool proper = plain_.weighted && plain_.isProper();
+        const IdVector<SymbolId, double> emptiness = removeEmptyRules();
+        const double empty = emptiness[start];
+        if (proper) rescale(emptiness);
         removeUnaryRules();
         SymbolId top = start;
         if (empty >= 0) { // only a start that no rule uses may be empty
             top = fresh(plain_.start + "0");
             rules_[top] = rules_[start];
+            for (auto& [body, weight] : rules_[top]) weight *= proper ? 1 - empty : 1;
             rules_[top][{}] = empty;
         }
         return write(top);
@@ -102,6 +106,14 @@ private:
             }
         }
         return empty;
+    }
+
+    // Each category's weights become those given that it is not empty. Along a derivation the factors cancel.
+    void rescale(const IdVector<SymbolId, double>& empty) {
+        const auto filled = [&](SymbolId id) { return id ? 1 - std::max(empty[id], 0.0) : 1; };
+        for (const SymbolId mother : rules_.ids())
+            for (auto& [body, weight] : rules_[mother])
+                weight = filled(mother) > 0 ? weight * filled(body.first) * filled(body.second) / filled(mother) : 0;
     }
 
     void removeUnaryRules() {

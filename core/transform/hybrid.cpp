@@ -1,6 +1,9 @@
+#include "core/base/limits.h"
+#include "core/notation/directives.h"
 #include "core/notation/edits.h"
 #include "core/order/orders.h"
 #include "core/text/prose.h"
+#include "core/text/unicode.h"
 #include "core/transform/convert.h"
 
 #include <algorithm>
@@ -35,7 +38,7 @@ std::optional<SlotOrder> onlyOrder(const Tables& tables, RuleId rule) {
 }
 } // namespace
 
-std::string toHybrid(const Tables& tables) {
+std::vector<TextEdit> hybridEdits(const Tables& tables) {
     const Grammar& grammar = tables.grammar();
     std::vector<TextEdit> edits;
     std::vector<RuleId> stillFree;
@@ -69,6 +72,22 @@ std::string toHybrid(const Tables& tables) {
         if (!used[rule] || replaced) needless.push_back(rule);
     }
     std::ranges::move(removeLpRules(grammar, needless), std::back_inserter(edits));
+    return edits;
+}
+
+std::string toHybrid(const Tables& tables) {
+    const Grammar& grammar = tables.grammar();
+    std::vector<TextEdit> edits = hybridEdits(tables);
+    if (grammar.source.files().size() == 1) return applyEdits(grammar.source.text(), std::move(edits));
+    if (std::ranges::count(grammar.rules, RuleKind::Id, &Rule::kind) == 0) return toPs(tables);
+    if (!grammar.inOwnNotation)
+        throw InputError(
+            "the grammar's files have different layouts, so they cannot be joined; convert it to PS rules instead");
+    for (const std::string_view line : splitLines(grammar.source.text()))
+        if (const SourceRange range = SourceRange::of(line, grammar.source.text());
+            directiveOf(line) == "include" ||
+            (directiveOf(line) == "start" && !range.touches(grammar.startRange.begin)))
+            edits.push_back({range, ""});
     return applyEdits(grammar.source.text(), std::move(edits));
 }
 

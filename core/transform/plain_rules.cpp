@@ -3,7 +3,6 @@
 #include "core/base/limits.h"
 #include "core/order/fillings.h"
 #include "core/order/orders.h"
-#include "core/terms/print.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
 #include "core/transform/speller.h"
@@ -22,6 +21,18 @@ bool reverses(const SlotOrder& order, const SisterPair& pair) {
     return before != order.end() && std::ranges::find(order, pair.after) < before;
 }
 
+// NLTK reads no exponent. Beyond 14 digits there is only the noise of arithmetic.
+std::string decimal(double weight) {
+    std::string text = fmt::format("{:.14g}", weight);
+    const std::size_t mark = text.find('e');
+    if (mark == std::string::npos) return text;
+    const int exponent = std::stoi(text.substr(mark + 1));
+    text.resize(mark);
+    std::erase(text, '.');
+    if (exponent < 0) return "0." + std::string(static_cast<std::size_t>(-exponent - 1), '0') + text;
+    return text + std::string(static_cast<std::size_t>(exponent) + 1 - text.size(), '0');
+}
+
 class Multiplier {
 public:
     explicit Multiplier(const Tables& tables)
@@ -29,23 +40,25 @@ public:
 
     PlainGrammar run() {
         plain_.weighted = grammar_.hasWeights;
-        plain_.start = speller_.category(grammar_.start.symbol, grammar_.text(grammar_.start));
+        plain_.start = speller_.start();
         for (const RuleId rule : grammar_.rules.ids()) {
+            spelt_ = speller_.rule(rule);
             if (const WordId word = grammar_.rules[rule].word)
-                add(mother(rule), {quotedWord(grammar_.words[word])}, grammar_.rules[rule].weight);
+                add(spelt_.mother, {speller_.word(word)}, grammar_.rules[rule].weight);
             else if (std::ranges::any_of(grammar_.daughters(rule), &Daughter::repeats)) addRepetition(rule);
             else addOrders(rule);
         }
         if (plain_.rules.empty()) throw InputError("no rule of the grammar has an order");
+        if (const auto helper = speller_.helperRule()) add(*helper, {}, 1);
         return std::move(plain_);
     }
 
 private:
-    std::string mother(RuleId rule) const {
-        return speller_.category(grammar_.rules[rule].mother, grammar_.motherText(rule));
-    }
-    std::string daughter(RuleId rule, Slot slot) const {
-        return speller_.category(grammar_.daughters(rule)[slot].symbol, grammar_.daughterText(rule, slot));
+    void add(const SpeltRule& spelt, const SlotOrder& order, RuleId rule) {
+        std::vector<std::string> daughters;
+        for (const Slot slot : order) daughters.push_back(spelt.daughters[slot]);
+        if (!spelt.helper.empty()) daughters.push_back(spelt.helper);
+        add(spelt.mother, std::move(daughters), grammar_.rules[rule].weight);
     }
 
     void add(const std::string& left, std::vector<std::string> daughters, double weight) {
@@ -56,16 +69,15 @@ private:
 
     void spend(std::size_t rules, RuleId rule) {
         if (rules > room_)
-            throw LimitError(
-                fmt::format("multiplying out would add more than {}; the rule on line {} takes it past that",
-                            counted(limits::multipliedRules, "rule"), grammar_.line(rule)));
+            throw LimitError(fmt::format("multiplying out would add more than {}; the rule on {} takes it past that",
+                                         counted(limits::multipliedRules, "rule"), grammar_.lineText(rule)));
         room_ -= rules;
     }
 
     [[noreturn]] void refuse(RuleId rule, const SisterPair& pair) const {
-        throw InputError(fmt::format("the orders of the ID rule on line {} depend on features that it leaves open "
+        throw InputError(fmt::format("the orders of the ID rule on {} depend on features that it leaves open "
                                      "({}), which PS rules cannot express; give those features in the rule",
-                                     grammar_.line(rule),
+                                     grammar_.lineText(rule),
                                      tables_.precedence().describe(tables_.precedence().chain(pair.sides))));
     }
 
@@ -77,9 +89,7 @@ private:
             const auto open =
                 std::ranges::find_if(sisters.pairs, [&](const SisterPair& pair) { return reverses(order, pair); });
             if (open != sisters.pairs.end() && !holdsOfAllFillings(sisters, order, *open)) continue;
-            std::vector<std::string> daughters;
-            for (const Slot slot : order) daughters.push_back(daughter(rule, slot));
-            add(mother(rule), std::move(daughters), grammar_.rules[rule].weight);
+            add(spelt_, order, rule);
         }
     }
 
@@ -107,26 +117,21 @@ private:
             Workspace space;
             const NodeId root = space.load(filling->rule);
             if (!fillings.exclusive || space.arity(space.children(root).back()) > 0) refuse(sisters.rule, open);
-            TermPrinter printer(grammar_.atoms, space, root);
-            const auto text = [&](SymbolId symbol, std::size_t part) {
-                return speller_.category(symbol, printer.category("X", space.child(root, part)));
-            };
-            std::vector<std::string> daughters;
-            for (const Slot slot : order)
-                daughters.push_back(text(grammar_.daughters(sisters.rule)[slot].symbol, slot + 1U));
-            add(text(grammar_.rules[sisters.rule].mother, 0), std::move(daughters),
-                grammar_.rules[sisters.rule].weight);
+            add(speller_.rule(sisters.rule, filling->rule), order, sisters.rule);
         }
         return false;
     }
 
     // "[V1=?a, V2=?b]": each helper passes on all the variables of its rule.
-    std::string variablesOf(RuleId rule) const {
-        std::set<AtomId> names;
-        for (const Cell cell : grammar_.hasFeatures ? grammar_.terms[grammar_.rules[rule].features] : TermView())
-            if (cell.kind() == TermKind::Variable) names.emplace(cell.payload());
+    std::string variables() const {
+        std::set<std::string> names;
+        for (const std::string& text : {spelt_.mother, joined(spelt_.daughters, " ")})
+            for (std::size_t at = text.find('?'); grammar_.hasFeatures && at != std::string::npos;
+                 at = text.find('?', at + 1))
+                if (const std::size_t end = text.find_first_of(" ,[]()<>{}+/'\"&|.", at); end > at + 1)
+                    names.insert(text.substr(at, end - at));
         std::vector<std::string> parts;
-        for (const AtomId name : names) parts.push_back(fmt::format("V{}=?{}", parts.size() + 1, grammar_.atoms[name]));
+        for (const std::string& name : names) parts.push_back(fmt::format("V{}={}", parts.size() + 1, name));
         return parts.empty() ? "" : "[" + joined(parts, ", ") + "]";
     }
 
@@ -134,12 +139,15 @@ private:
     void addRepetition(RuleId rule) {
         for (const SisterPair& pair : tables_.sisterPairs(rule))
             if (!pair.certain) refuse(rule, pair);
+        if (!spelt_.helper.empty())
+            throw InputError("the rule on " + grammar_.lineText(rule) +
+                             " both repeats a daughter and shares structures, which NLTK cannot express");
         using Ways = std::set<Progress>;
         const RuleOrder& order = tables_.order(rule);
         const std::vector<Progress> starts = order.starts();
         std::map<Ways, std::string> helpers;
         std::vector<std::string> names;
-        std::vector<std::pair<Ways, std::string>> open{{{starts.begin(), starts.end()}, mother(rule)}};
+        std::vector<std::pair<Ways, std::string>> open{{{starts.begin(), starts.end()}, spelt_.mother}};
         for (std::size_t next = 0; next < open.size(); ++next) {
             const auto [ways, left] = open[next];
             const double weight = next == 0 ? grammar_.rules[rule].weight : 1;
@@ -150,7 +158,7 @@ private:
             std::map<std::string, Ways> steps;
             for (const Progress way : ways)
                 forEachSlot(order.next(way, Direction::Rightwards), [&](Slot slot) {
-                    steps[daughter(rule, slot)].insert(order.after(way, slot, Direction::Rightwards));
+                    steps[spelt_.daughters[slot]].insert(order.after(way, slot, Direction::Rightwards));
                 });
             spend(2 * steps.size(), rule);
             for (const auto& [text, reached] : steps) {
@@ -160,22 +168,22 @@ private:
                     continue;
                 const auto [helper, fresh] = helpers.try_emplace(reached);
                 if (fresh) {
-                    helper->second =
-                        names.emplace_back(speller_.freshName(grammar_.rules[rule].mother)) + variablesOf(rule);
+                    helper->second = names.emplace_back(speller_.freshName(grammar_.rules[rule].mother)) + variables();
                     open.emplace_back(reached, helper->second);
                 }
                 add(left, {text, helper->second}, weight);
             }
         }
         if (!names.empty())
-            plain_.notes.push_back(fmt::format("The repetition on line {} adds nodes to the trees: {}.",
-                                               grammar_.line(rule), listed(names)));
+            plain_.notes.push_back(fmt::format("The repetition on {} adds nodes to the trees: {}.",
+                                               grammar_.lineText(rule), listed(names)));
     }
 
     const Tables& tables_;
     const Grammar& grammar_;
     PlainGrammar plain_;
     Speller speller_;
+    SpeltRule spelt_; // the rule in hand
     std::optional<Supply> supply_;
     std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> known_;
     std::size_t room_ = limits::multipliedRules;
@@ -184,20 +192,19 @@ private:
 
 PlainGrammar multiplyOut(const Tables& tables) { return Multiplier(tables).run(); }
 
+bool PlainGrammar::isProper() const {
+    std::map<std::string, double> sums;
+    for (const PlainRule& rule : rules) sums[rule.mother] += rule.weight;
+    return std::ranges::all_of(sums, [](const auto& sum) { return std::abs(sum.second - 1) <= 0.01; });
+}
+
 std::string PlainGrammar::text() const {
     std::string text, body;
-    std::map<std::string, double> sums;
-    for (const PlainRule& rule : rules) {
-        body += rule.mother + " ->" + (rule.daughters.empty() ? "" : " ") + joined(rule.daughters, " ");
-        // NLTK reads no exponent in a weight.
-        std::string weight = weighted ? fmt::format("{}", rule.weight) : "";
-        if (weight.find('e') != std::string::npos)
-            weight = fmt::format("{:.{}f}", rule.weight, std::max(0, 16 - static_cast<int>(std::log10(rule.weight))));
-        body += weighted ? " [" + weight + "]\n" : "\n";
-        sums[rule.mother] += rule.weight;
-    }
+    for (const PlainRule& rule : rules)
+        body += rule.mother + " ->" + (rule.daughters.empty() ? "" : " ") + joined(rule.daughters, " ") +
+                (weighted ? " [" + decimal(rule.weight) + "]\n" : "\n");
     for (const std::string& note : notes) text += "# " + note + "\n";
-    if (weighted && std::ranges::any_of(sums, [](const auto& sum) { return std::abs(sum.second - 1) > 0.01; }))
+    if (weighted && !isProper())
         text += "# The weights are kept, and do not add up to 1 for each mother. NLTK's PCFG class asks for that.\n";
     return text + "%start " + start + "\n" + body;
 }

@@ -17,6 +17,8 @@ struct PlainGrammar {
     std::vector<std::string> notes; ///< for the heading
     bool weighted = false;
 
+    /// Whether the weights of each mother add up to 1, as nearly as NLTK asks.
+    bool isProper() const;
     std::string text() const;
 };
 

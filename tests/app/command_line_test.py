@@ -55,6 +55,9 @@ class CommandLine(unittest.TestCase):
 
     def test_parse_answers_each_line_of_a_suite(self):
         first, second = answers("parse", ENGLISH, "--trees", 1, stdin="# c\n1: Kim barked\n*Kim x\n")
+        subject = first["trees"][0].pop("root")["children"][0]
+        self.assertEqual(subject["children"], [{"category": "Name", "features": {}, "from": 0, "to": 1,
+                                                "children": [{"word": "Kim"}]}])
         self.assertEqual(first["trees"], [{"tree": "(S (NP (Name Kim)) (VP (V barked)))", "weight": 1}])
         self.assertEqual((first["readings"], first["edges"], first["cycles"]), ("1", {"active": 1, "inactive": 5}, 6))
         self.assertEqual((second["readings"], second["unknown_words"]), ("0", ["x"]))

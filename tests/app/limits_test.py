@@ -69,8 +69,8 @@ class Limits(unittest.TestCase):
     def test_that_tree_is_drawn(self):
         with tempfile.TemporaryDirectory() as folder:
             (Path(folder) / "g.cfg").write_text("L -> L 'a' | 'a'")
-            subprocess.run([BIN / "chartroom", "g.cfg", "--sentence", "a " * 10_000, "--view", "trees", "--export",
-                            "tree.svg"], cwd=folder, check=True, preexec_fn=cap)
+            subprocess.run([BIN / "chartroom", "g.cfg", "--sentence", "a " * 10_000, "--view", "trees", "--unfold",
+                            "--export", "tree.svg"], cwd=folder, check=True, preexec_fn=cap)
             self.assertEqual((Path(folder) / "tree.svg").read_text().count(">L<"), 10_000)
 
 

@@ -94,8 +94,8 @@ std::string why(const std::string& grammar, const std::string& sentence, const c
     Strings parts;
     for (const Obstacle& obstacle : explanation.obstacles)
         parts.push_back(std::string(kindId(obstacle.kind)) + " " +
-                        (obstacle.lines.empty() ? "" : lineList(obstacle.lines)) + " " + obstacle.path + ": " +
-                        obstacle.message);
+                        (obstacle.lines.empty() ? "" : loaded.source().linesText(obstacle.lines)) + " " +
+                        obstacle.path + ": " + obstacle.message);
     return joined(parts, "\n") + "\n" + explanation.fragmentsText;
 }
 

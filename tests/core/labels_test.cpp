@@ -61,8 +61,8 @@ TEST(Labels, IsolateEachRightToLeftNameButAQuotationAsAWhole) {
         usable("S -> " + a + ", " + b + "\n" + a + " < " + b + "\n" + a + " -> 'a'\n" + b + " -> 'b'");
     const Sentence sentence = SentenceReader(loaded.tables->grammar()).read("b a");
     const Explanation why = whyNot(loaded.tables, {sentence});
-    EXPECT_PRED2(contains, whyReport(sentence, why, Form::Text), alone(a) + " < " + alone(b));
-    EXPECT_PRED2(contains, whyReport(sentence, why, Form::Json), a + " < " + b);
+    EXPECT_PRED2(contains, whyReport(loaded.source(), sentence, why, Form::Text), alone(a) + " < " + alone(b));
+    EXPECT_PRED2(contains, whyReport(loaded.source(), sentence, why, Form::Json), a + " < " + b);
     EXPECT_FALSE(needsShaping("Bär < “猫”"));
     EXPECT_TRUE(needsShaping("S -> '\u0643\u062A\u0628'"));
 }

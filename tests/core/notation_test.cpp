@@ -42,7 +42,10 @@ TEST(Encoding, CodePagesAreNamedOrGuessedAloud) {
     const DecodedText guessed = decode(encode(russian, {"windows-1251"}));
     EXPECT_EQ(guessed.text, russian);
     EXPECT_TRUE(
-        contains(encodingNote(Source(guessed.text), guessed.format).value_or(Diagnostic()).message, "windows-1251"));
+        contains(encodingNote(Source(guessed.text), {"", SourceRange::of(guessed.text, guessed.text), guessed.format})
+                     .value_or(Diagnostic())
+                     .message,
+                 "windows-1251"));
 }
 
 TEST(Encoding, RefusalsNameTheCause) {
@@ -132,7 +135,7 @@ TEST(Lint, NamesEachProblemAtItsPlace) {
     EXPECT_EQ(problems("S -> A, fix(B), C\nB < A\nB < C\n" + abc), Strings{"no-order@1:6"});
     EXPECT_EQ(problems("S -> A, B | C\nA < B\nA < C\n" + abc), Strings{"lp-unused@3:1"});
     EXPECT_EQ(problems("S -> A, C | C B\nA < B < C\n" + abc), Strings{"ps-against-lp@1:13"});
-    EXPECT_EQ(problems("S[f=<DRS([x],[])>] -> 'a' | 'b'"), Strings{"opaque-term@1:5"});
+    EXPECT_EQ(problems("S[f=<DRS([x],[man(x)])>] -> 'a' | 'b'"), Strings{"opaque-term@1:5"});
     EXPECT_EQ(problems("S -> N[bar=2]\nN[bar=2] -> N[bar=1]\nN[bar=1] -> 'n' | N[bar=1] N[bar=1]"), Strings{});
 }
 

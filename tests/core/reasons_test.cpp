@@ -124,12 +124,18 @@ protected:
         if (claims(reason, "a fixed daughter must keep")) {
             EXPECT_TRUE(std::ranges::any_of(grammar.daughters(event.via.rule()), &Daughter::fixed));
         }
-        if (claims(reason, R"(LP rule: (\w+).* must precede (\w+))"))
-            for (const std::string& name : {said.str(1), said.str(2)}) {
-                EXPECT_GT(std::ranges::count(grammar.daughters(event.via.rule()), grammar.symbols.find(name),
-                                             &Daughter::symbol),
-                          0);
-            }
+        if (claims(reason, R"(LP rule: (\w+).* must precede (\w+))")) {
+            const auto hasBoth = [&](RuleId rule) {
+                return std::ranges::all_of(std::array{said.str(1), said.str(2)}, [&](const std::string& name) {
+                    return std::ranges::count(grammar.daughters(rule), grammar.symbols.find(name), &Daughter::symbol) >
+                           0;
+                });
+            };
+            bool found = hasBoth(event.via.rule());
+            for (const RuleId rule : grammar.rules.ids())
+                found = found || (contains(reason, "sisters lower down") && hasBoth(rule));
+            EXPECT_TRUE(found);
+        }
         expectSelectivityHolds(reason, remark.span, complete);
     }
 

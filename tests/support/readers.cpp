@@ -8,11 +8,11 @@
 
 namespace chartroom::test {
 namespace {
-bool feedRules(const std::string& text, Language language) {
-    const Loaded loaded = load(text, language);
+bool feedRules(const std::string& text, Language language, const ReadOptions& reading = {}) {
+    const Loaded loaded = load(text, language, reading);
     for (const Diagnostic& diagnostic : loaded.allDiagnostics()) {
         formatDiagnostic(diagnostic, loaded.source(), "input");
-        if (diagnostic.fix) load(applyEdits(text, diagnostic.fix->edits), language);
+        if (diagnostic.fix) loaded.edited(diagnostic.fix->edits);
     }
     if (!loaded.usable() || !loaded.tables) return loaded.usable(); // a program may rightly run for long
     const Grammar& grammar = loaded.tables->grammar();
@@ -30,6 +30,17 @@ bool feed(std::string_view reader, std::string_view bytes) {
     try {
         const DecodedText decoded = decode(std::string(bytes));
         if (reader == "grammar") return feedRules(decoded.text, Language::Grammar);
+        if (reader == "columns" || reader == "bnf" || reader == "pc-patr") // whatever the text would be taken for
+            return feedRules("%layout " +
+                                 std::string(reader != "columns"     ? reader
+                                             : bytes.size() % 2 == 0 ? "weight-last"
+                                                                     : reader) +
+                                 "\n" + decoded.text,
+                             Language::Grammar);
+        if (reader == "pc-patr-lexicon")
+            return feedRules(
+                "Let pl be <n> = {a b}\nDefine d as <out a> => <in>\nRule S -> X (N)\n<X n> = <N n>", Language::Grammar,
+                {.files = {.with = {"a.lex"}, .open = {{"a.lex", {"%layout pc-patr-lexicon\n" + decoded.text, {}}}}}});
         if (reader == "program") return feedRules(decoded.text, Language::Prolog);
         if (reader == "suite") return !readSuite(decoded.text).empty();
         if (reader == "encoding") return !encode(decoded.text, decoded.format).empty();

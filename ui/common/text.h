@@ -24,6 +24,7 @@ inline QString displayed(std::string_view text) { return qt(isolated(text)); }
 inline QString html(const QString& text) { return displayed(text).toHtmlEscaped().replace('\n', "<br>"); }
 inline QString html(std::string_view text) { return html(qt(text)); }
 inline QString html(const std::string& text) { return html(qt(text)); }
+inline QString unbroken(const std::string& text) { return html(text).replace(' ', "&nbsp;"); }
 inline QString paragraph(const QString& markup) { return "<p style='margin:0 0 3px 0'>" + markup + "</p>"; }
 inline QString plainTip(const QString& text) {
     return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + html(text) + "</p>";

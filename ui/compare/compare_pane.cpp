@@ -161,7 +161,7 @@ void ComparePane::compareWithHybrid() {
 }
 
 void ComparePane::compareWith(const QString& path) {
-    const Loaded loaded = load(readTextFile(pathOf(path)).text, languageOf(pathOf(path)));
+    const Loaded loaded = loadFile(pathOf(path));
     if (!loaded.usable()) throw InputError("it has errors; open it to see them");
     if (languageOf(pathOf(path)) != session_.document().language())
         throw InputError("a grammar cannot be compared with a program");
@@ -213,7 +213,8 @@ void ComparePane::refresh() {
     job_.start(
         [loaded, chosen, suite, hybrid, other = other_, request = session_.request(),
          done = done_](const Cancellation& cancellation) {
-            const auto second = hybrid ? Contender{load(toHybrid(*loaded->tables)), nullptr, "hybrid"} : other;
+            const auto second =
+                hybrid ? Contender{loaded->edited(hybridEdits(*loaded->tables)), nullptr, "hybrid"} : other;
             std::vector<Contender> contenders;
             for (const Strategy* strategy : chosen) {
                 contenders.push_back({*loaded, strategy, second ? "this" : ""});

@@ -184,11 +184,12 @@ void FailurePane::showExplanation() {
             links << why_->action("<b>Show in Order</b>", [this, obstacle] { Q_EMIT orderWanted(obstacle); });
         QString message = html(obstacle.message);
         for (const int line : obstacle.lines) {
-            const QString link = why_->action(QString("line&nbsp;%1").arg(line), [this, line, spans = obstacle.spans] {
+            const std::string place = loaded_->source().lineText(line);
+            const QString link = why_->action(unbroken(place), [this, line, spans = obstacle.spans] {
                 session_.mark(spans);
                 Q_EMIT session_.lineWanted(line);
             });
-            if (const QString named = QString("(line %1)").arg(line); message.contains(named))
+            if (const QString named = "(" + html(place) + ")"; message.contains(named))
                 message.replace(named, "(" + link + ")");
             else links << "see " + link;
         }

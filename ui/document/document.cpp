@@ -1,11 +1,8 @@
 #include "ui/document/document.h"
 
-#include "core/text/builtin.h"
 #include "ui/common/text.h"
-#include "ui/common/write_file.h"
 #include "ui/document/token_wrap.h"
 
-#include <QDir>
 #include <QScopedValueRollback>
 #include <QTextBlock>
 
@@ -16,24 +13,6 @@ std::string exactText(const QTextDocument& document) {
     return document.toRawText().replace(QChar::ParagraphSeparator, '\n').toStdString();
 }
 
-QString suitePathFor(const QString& grammar) {
-    const QFileInfo file(grammar);
-    return file.dir().filePath(file.completeBaseName() + ".sentences");
-}
-
-// The watcher can miss a change, as on a network drive, so only the file's contents are trusted.
-void expectUnchanged(const QString& path, const DecodedText& known) {
-    if (!QFileInfo::exists(path)) return;
-    try {
-        // A guessed code page may be guessed otherwise after an edit, so our own bytes count as unchanged too.
-        if (readTextFile(pathOf(path)).text == known.text ||
-            readTextFile(pathOf(path), known.format.encoding).text == known.text)
-            return;
-    } catch (const InputError&) { // NOLINT(bugprone-empty-catch): what cannot be read is not what we wrote
-    }
-    throw DiskConflict(QFileInfo(path).fileName().toStdString() + " has been changed by another program");
-}
-
 void replaceText(QTextDocument& document, const std::string& text) {
     if (exactText(document) == text) return;
     QTextCursor cursor(&document);
@@ -41,27 +20,6 @@ void replaceText(QTextDocument& document, const std::string& text) {
     cursor.insertText(qt(text));
 }
 } // namespace
-
-Contents Contents::ofFile(const QString& path) {
-    const QFileInfo file(path);
-    Contents contents{file.fileName(), file.absoluteFilePath(), languageOf(pathOf(path)), readTextFile(pathOf(path))};
-    const auto beside = suiteBeside(pathOf(contents.path));
-    if (!beside || *beside == pathOf(contents.path)) return contents;
-    contents.suitePath = QString::fromStdU16String(beside->u16string());
-    try {
-        contents.suite = readTextFile(*beside);
-    } catch (const InputError& error) {
-        contents.suiteError = QFileInfo(contents.suitePath).fileName() + ": " + qt(error.what());
-    }
-    return contents;
-}
-
-Contents Contents::ofSample(const QString& name) {
-    const auto text = builtinFile("grammars/" + name.toStdString());
-    if (!text) throw InputError("there is no such sample");
-    const auto suite = builtinFile("grammars/" + QFileInfo(name).completeBaseName().toStdString() + ".sentences");
-    return {name, {}, languageOf(pathOf(name)), {std::string(*text), {}}, {}, {std::string(suite.value_or("")), {}}};
-}
 
 Document::Document() {
     for (QTextDocument* document : {&text_, &suiteText_}) {
@@ -101,6 +59,9 @@ void Document::replace(const Contents& contents) {
     loaded_.reset();
     diagnostics_.clear();
     stale_ = true;
+    const auto gone = std::exchange(companions_, {});
+    for (const auto& [name, saved] : contents.companions) adopt(name, saved);
+    Q_EMIT filesChanged();
     text_.setPlainText(qt(contents.grammar.text));
     suiteText_.setPlainText(qt(contents.suite.text));
     text_.setModified(false);
@@ -113,7 +74,62 @@ void Document::replace(const Contents& contents) {
     Q_EMIT stateChanged();
 }
 
+QTextDocument& Document::adopt(const std::string& name, const DecodedText& saved) {
+    QTextDocument& text = *(companions_[name] = std::make_unique<QTextDocument>());
+    saved_.companions[name] = saved;
+    text.setDocumentLayout(new TokenWrapLayout(&text));
+    text.setPlainText(qt(saved.text));
+    text.setModified(false);
+    connect(&text, &QTextDocument::modificationChanged, this, &Document::stateChanged);
+    connect(&text, &QTextDocument::contentsChanged, this, &Document::noteEdit);
+    return text;
+}
+
+bool Document::isModified() const {
+    return text_.isModified() || suiteText_.isModified() ||
+           std::ranges::any_of(companions_, [](const auto& file) { return file.second->isModified(); });
+}
+
+std::vector<std::string> Document::filesInUse() const {
+    std::vector<std::string> names{""};
+    for (const SourceFile& file :
+         loaded_ ? std::span(loaded_->source().files()).subspan(1) : std::span<const SourceFile>())
+        names.push_back(file.name);
+    return names;
+}
+
+std::vector<std::string> Document::files() const {
+    std::vector<std::string> names = filesInUse();
+    for (const auto& [name, text] : companions_)
+        if (text->isModified() && std::ranges::count(names, name) == 0) names.push_back(name);
+    return names;
+}
+
+std::string Document::fileOf(const QTextDocument* text) const {
+    const auto found = std::ranges::find(companions_, text, [](const auto& file) { return file.second.get(); });
+    return found == companions_.end() ? "" : found->first;
+}
+
+int Document::lineOf(const QTextBlock& block) {
+    int line = block.blockNumber() + 1;
+    for (const std::string& name : files()) {
+        if (&text(name) == block.document()) return line;
+        line += text(name).blockCount();
+    }
+    return 0;
+}
+
+QTextBlock Document::blockOf(int line) {
+    for (const std::string& name : files()) {
+        if (line <= text(name).blockCount()) return text(name).findBlockByNumber(line - 1);
+        line -= text(name).blockCount();
+    }
+    return text_.lastBlock();
+}
+
 void Document::takeTexts(const Contents& contents) {
+    for (const auto& [name, now] : contents.companions)
+        replaceText(companions_.contains(name) ? text(name) : adopt(name, {}), now.text);
     replaceText(text_, contents.grammar.text);
     replaceText(suiteText_, contents.suite.text);
 }
@@ -122,101 +138,39 @@ Contents Document::contents() const {
     Contents now = saved_;
     now.grammar.text = exactText(text_);
     now.suite.text = exactText(suiteText_);
+    for (const auto& [name, text] : companions_) now.companions[name].text = exactText(*text);
     return now;
 }
 
 Suite Document::suite() const { return readSuite(exactText(suiteText_)); }
 
-void Document::useUtf8() {
-    for (TextFormat* format : {&saved_.grammar.format, &saved_.suite.format}) *format = {.lineEnd = format->lineEnd};
-}
-
-bool Document::fitsEncoding() const {
-    try {
-        encode(exactText(text_), saved_.grammar.format);
-        encode(exactText(suiteText_), saved_.suite.format);
-        return true;
-    } catch (const InputError&) {
-        return false;
-    }
-}
-
-void Document::save(const QString& path, Overwrite overwrite) {
-    Contents now = contents();
-    const QFileInfo file(path);
-    const bool moved = file.absoluteFilePath() != now.path;
-    if (moved || now.suitePath.isEmpty()) now.suitePath = suitePathFor(file.absoluteFilePath());
-    const bool writesSuite = suiteText_.isModified() || (moved && !now.suite.text.empty());
-    // A suite that was never opened here is somebody's work.
-    const bool foreign = now.suitePath != saved_.suitePath || !now.suiteError.isEmpty();
-    if (writesSuite && foreign && QFileInfo::exists(now.suitePath) &&
-        readTextFile(pathOf(now.suitePath)).text != now.suite.text)
-        throw InputError("another suite, " + QFileInfo(now.suitePath).fileName().toStdString() +
-                         ", is in the way; move it or choose another name");
-
-    if (overwrite == Overwrite::OnlyOurOwn) {
-        if (file == QFileInfo(saved_.path)) expectUnchanged(path, saved_.grammar);
-        if (writesSuite && !foreign) expectUnchanged(now.suitePath, saved_.suite);
-    }
-
-    const std::string grammarBytes = encode(now.grammar.text, now.grammar.format),
-                      suiteBytes = encode(now.suite.text, now.suite.format);
-    writeFile(path, grammarBytes);
-    if (writesSuite) writeFile(now.suitePath, suiteBytes);
-    else if (foreign) now.suitePath = moved ? QString() : saved_.suitePath;
-    now.name = file.fileName();
-    now.path = file.absoluteFilePath();
-    if (moved) now.language = languageOf(pathOf(path));
-    const bool reread = now.language != saved_.language;
-    saved_ = std::move(now);
-    text_.setModified(false);
-    suiteText_.setModified(false);
-    watch();
-    if (reread) noteEdit();
-    Q_EMIT stateChanged();
-    Q_EMIT wasSaved();
-}
-
-void Document::watch() {
-    if (const QStringList old = watcher_.files() + watcher_.directories(); !old.isEmpty()) watcher_.removePaths(old);
-    // A file that is gone may be written anew.
-    if (const QFileInfo file(saved_.path); !saved_.path.isEmpty() && !file.exists() && file.dir().exists())
-        watcher_.addPath(file.absolutePath());
-    for (const QString& path : {saved_.path, saved_.suitePath})
-        if (!path.isEmpty() && QFileInfo::exists(path)) watcher_.addPath(path);
-}
-
-void Document::checkDisk() {
-    watch(); // an editor that saves by renaming leaves the old watch on a file that is gone
-    if (saved_.path.isEmpty()) return;
-    try {
-        const Contents disk = Contents::ofFile(saved_.path);
-        if (disk.grammar.text == saved_.grammar.text && disk.suite.text == saved_.suite.text) return;
-    } catch (const InputError&) {
-        text_.setModified(true); // the only copy is now this one
-    }
-    Q_EMIT changedOnDisk();
-}
-
 void Document::read() {
     pause_.stop();
-    reading_.start(
-        [text = exactText(text_), language = language()](const Cancellation&) { return load(text, language); },
-        [this](Loaded loaded) { take(std::move(loaded)); });
+    reading_.start([now = contents()](const Cancellation&) { return now.read(); },
+                   [this](Loaded loaded) { take(std::move(loaded)); });
 }
 
 const Loaded& Document::current() {
     if (stale_) {
         pause_.stop();
         reading_.drop();
-        take(load(exactText(text_), language()));
+        take(contents().read());
     }
     return *loaded_;
 }
 
 void Document::take(Loaded loaded) {
-    if (const auto note = encodingNote(loaded.source(), saved_.grammar.format)) loaded.diagnostics.push_back(*note);
+    // The line under the editor tells the layout, so only a doubt about it is a problem.
+    std::erase_if(loaded.diagnostics, [](const Diagnostic& one) { return one.code == "layout" && !one.fix; });
+    const std::vector<std::string> before = files();
+    for (const SourceFile& file : loaded.source().files())
+        if (!file.name.empty() && !companions_.contains(file.name))
+            adopt(file.name, {std::string(loaded.source()[file.range]), file.format});
     loaded_ = std::make_shared<const Loaded>(std::move(loaded));
+    if (files() != before) {
+        watch();
+        Q_EMIT filesChanged();
+    }
     stale_ = false;
     diagnostics_ = loaded_->diagnostics;
     linting_.start([read = loaded_](const Cancellation&) { return read->allDiagnostics(); },
@@ -228,12 +182,13 @@ void Document::take(Loaded loaded) {
 }
 
 QTextCursor Document::cursorFor(SourceRange range) {
-    QTextCursor cursor(&text_);
-    if (!loaded_ || range.end > loaded_->source().text().size()) return cursor;
+    if (!loaded_ || range.end > loaded_->source().text().size()) return QTextCursor(&text_);
     const Source& source = loaded_->source();
+    QTextDocument& file = text(source.fileAt(range.begin).name);
+    QTextCursor cursor(&file);
     const auto position = [&](std::uint32_t offset) {
         const int line = source.line(offset);
-        const QTextBlock block = text_.findBlockByNumber(std::min(line, text_.blockCount()) - 1);
+        const QTextBlock block = file.findBlockByNumber(std::min(source.lineInFile(line), file.blockCount()) - 1);
         return block.position() + std::min(static_cast<int>(qt(source[{source.lineRange(line).begin, offset}]).size()),
                                            block.length() - 1);
     };
@@ -244,27 +199,36 @@ QTextCursor Document::cursorFor(SourceRange range) {
 
 std::uint32_t Document::offsetOf(const QTextCursor& cursor) const {
     const auto bytes = static_cast<std::uint32_t>(cursor.block().text().left(cursor.positionInBlock()).toUtf8().size());
-    return loaded_ ? loaded_->source().lineRange(cursor.blockNumber() + 1).begin + bytes : 0;
+    if (!loaded_) return 0;
+    const Source& source = loaded_->source();
+    const auto file = std::ranges::find(source.files(), fileOf(cursor.document()), &SourceFile::name);
+    return file == source.files().end()
+               ? 0
+               : source.lineRange(source.line(file->range.begin) + cursor.blockNumber()).begin + bytes;
 }
 
 bool Document::apply(const Source& source, std::vector<TextEdit> edits) {
     if (stale_ || !loaded_ || (&source != &loaded_->source() && source.text() != loaded_->source().text()))
         return false;
     std::ranges::sort(edits, std::greater{}, &TextEdit::range); // back to front, so that the places ahead stay true
-    std::vector<std::pair<int, int>> places;
+    std::vector<std::tuple<QTextDocument*, int, int>> places;
     for (const TextEdit& edit : edits) {
         const QTextCursor place = cursorFor(edit.range);
-        places.emplace_back(place.selectionStart(), place.selectionEnd());
+        places.emplace_back(place.document(), place.selectionStart(), place.selectionEnd());
     }
-    QTextCursor cursor(&text_);
-    cursor.setPosition(places.empty() ? 0 : places.back().first);
-    cursor.beginEditBlock();
-    for (std::size_t index = 0; index < edits.size(); ++index) {
-        cursor.setPosition(places[index].first);
-        cursor.setPosition(places[index].second, QTextCursor::KeepAnchor);
-        cursor.insertText(qt(edits[index].replacement));
+    for (std::size_t index = 0; index < edits.size();) { // one step for each file
+        QTextCursor cursor(std::get<0>(places[index]));
+        cursor.setPosition(std::get<1>(*std::find_if(places.rbegin(), places.rend(), [&](const auto& place) {
+            return std::get<0>(place) == cursor.document();
+        })));
+        cursor.beginEditBlock();
+        for (; index < edits.size() && std::get<0>(places[index]) == cursor.document(); ++index) {
+            cursor.setPosition(std::get<1>(places[index]));
+            cursor.setPosition(std::get<2>(places[index]), QTextCursor::KeepAnchor);
+            cursor.insertText(qt(edits[index].replacement));
+        }
+        cursor.endEditBlock();
     }
-    cursor.endEditBlock();
     read();
     return true;
 }

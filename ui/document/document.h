@@ -1,33 +1,19 @@
-// The grammar being edited, with its suite. It owns the text, and reads it again off the window's thread after each
-// edit.
+// The grammar being edited, with its other files and its suite. It owns the text, and reads it again off the window's
+// thread after each edit.
 #pragma once
 
-#include "core/analysis/analyser.h"
-#include "core/text/encoding.h"
 #include "core/text/suite.h"
 #include "ui/common/job.h"
+#include "ui/document/contents.h"
 
+#include <QFileInfo>
 #include <QFileSystemWatcher>
+#include <QTextBlock>
 #include <QTextCursor>
 #include <QTextDocument>
 #include <QTimer>
 
 namespace chartroom::ui {
-
-/// All that a document is made from.
-struct Contents {
-    QString name = "Untitled";
-    QString path{}; ///< empty if it has no file yet
-    Language language = Language::Grammar;
-    DecodedText grammar{};
-    QString suitePath{};
-    DecodedText suite{};
-    QString suiteError{}; ///< why the suite beside the grammar could not be read
-
-    /// These throw InputError.
-    static Contents ofFile(const QString& path);
-    static Contents ofSample(const QString& name);
-};
 
 /// A save that would replace what another program has written.
 struct DiskConflict : InputError {
@@ -53,11 +39,20 @@ public:
     void useUtf8();
     /// Whether the text can be saved in the files' encodings.
     bool fitsEncoding() const;
-    bool isModified() const { return text_.isModified() || suiteText_.isModified(); }
+    bool isModified() const;
     /// One undoable step to these texts.
     void takeTexts(const Contents& contents);
 
-    QTextDocument& text() { return text_; }
+    /// Of one of the grammar's files; the first has the empty name.
+    QTextDocument& text(const std::string& file = {}) { return file.empty() ? text_ : *companions_.at(file); }
+    /// Those that the grammar was last read from, in order.
+    std::vector<std::string> filesInUse() const;
+    /// These, and any other with unsaved edits.
+    std::vector<std::string> files() const;
+    std::string fileOf(const QTextDocument* text) const;
+    /// Lines count through all files, as in a Source.
+    int lineOf(const QTextBlock& block);
+    QTextBlock blockOf(int line);
     QTextDocument& suiteText() { return suiteText_; }
     Suite suite() const;
     Language language() const { return saved_.language; }
@@ -80,6 +75,7 @@ public:
 
 Q_SIGNALS:
     void replaced();
+    void filesChanged(); ///< the text of a file that is gone lives until this returns
     void edited();
     void loadedChanged();
     void diagnosticsChanged();
@@ -92,11 +88,14 @@ private:
     void noteEdit();
     void read();
     void take(Loaded loaded);
+    QTextDocument& adopt(const std::string& name, const DecodedText& saved);
+    std::map<QString, std::string> companionsToWrite(const Contents& now, const QFileInfo& target, Overwrite overwrite);
     void watch();
     void checkDisk();
 
     Contents saved_;
     QTextDocument text_, suiteText_;
+    std::map<std::string, std::unique_ptr<QTextDocument>> companions_;
     std::shared_ptr<const Loaded> loaded_;
     Diagnostics diagnostics_;
     bool stale_ = true, restyling_ = false;

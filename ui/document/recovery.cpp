@@ -4,11 +4,25 @@
 #include "ui/common/write_file.h"
 
 #include <QDir>
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QUuid>
 
 namespace chartroom::ui {
+
+namespace {
+DecodedText savedCompanion(const Contents& of, const QString& name) {
+    try {
+        const QString path = of.pathOfCompanion(name.toStdString());
+        return of.path.isEmpty() || !QFileInfo(path).isFile()
+                   ? DecodedText()
+                   : readTextFile(pathOf(path), codePageOf(of.grammar.format));
+    } catch (const InputError&) {
+        return {};
+    }
+}
+} // namespace
 
 Recovery::Recovery(Document& document, const QString& folder, std::function<std::string()> lesson)
     : document_(document), lesson_(std::move(lesson)), folder_(folder),
@@ -35,13 +49,21 @@ void Recovery::write() {
         return;
     }
     const Contents now = document_.contents();
+    QJsonObject files;
+    QJsonArray with;
+    for (const std::string& name : document_.files()) // what is on disk unchanged is read from there again
+        if (!name.empty() && (now.path.isEmpty() || document_.text(name).isModified()))
+            files[qt(name)] = qt(now.companions.at(name).text);
+    for (const std::string& name : now.with) with << qt(name);
     const QJsonObject copy{{"version", 1},
                            {"name", now.name},
                            {"path", now.path},
                            {"prolog", now.language == Language::Prolog},
                            {"grammar", qt(now.grammar.text)},
                            {"suite", qt(now.suite.text)},
-                           {"lesson", qt(lesson)}};
+                           {"lesson", qt(lesson)},
+                           {"files", files},
+                           {"with", with}};
     try {
         writeFile(file_, QJsonDocument(copy).toJson(QJsonDocument::Compact).toStdString());
     } catch (const InputError& error) {
@@ -64,7 +86,12 @@ std::optional<std::string> Recovery::restore(const QString& path) {
         } catch (const InputError&) {
             base = {copy["name"].toString(), {}, copy["prolog"].toBool() ? Language::Prolog : Language::Grammar};
         }
+        for (const auto& name : copy["with"].toArray()) base.with.push_back(name.toString().toStdString());
+        const QJsonObject files = copy["files"].toObject();
+        for (const QString& name : files.keys()) base.companions[name.toStdString()] = savedCompanion(base, name);
         Contents unsaved = base;
+        for (const QString& name : files.keys())
+            unsaved.companions[name.toStdString()].text = files[name].toString().toStdString();
         unsaved.grammar.text = copy["grammar"].toString().toStdString();
         unsaved.suite.text = copy["suite"].toString().toStdString();
         document_.replace(base);

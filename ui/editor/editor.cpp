@@ -51,14 +51,41 @@ Editor::Editor(Session& session)
             [this](const QString& name) { insertPlainText(name.mid(prefix().size())); });
     connect(&document_, &Document::diagnosticsChanged, this, &Editor::underline);
     connect(&document_, &Document::replaced, this, [this] { moveCursor(QTextCursor::Start); });
+    connect(&document_, &Document::filesChanged, this, [this] {
+        showFile(std::ranges::count(document_.files(), file()) > 0 ? file() : "");
+        followBreakpoints();
+    });
+    connect(&document_, &Document::loadedChanged, this, [this] { // it may be in another layout now
+        highlighter_->forget();
+        colouring_.start(0);
+    });
     connect(&session, &Session::moved, this, &Editor::lightRule);
     connect(&session, &Session::lineWanted, this, &Editor::goToLine);
     connect(&session, &Session::breakpointsChanged, this, [this] {
         breakpoints_.clear();
-        for (const int line : session_.breakpoints().lines)
-            breakpoints_.emplace_back(document()->findBlockByNumber(line - 1));
+        for (const int line : session_.breakpoints().lines) breakpoints_.emplace_back(document_.blockOf(line));
         margin_->update();
     });
+}
+
+void Editor::showFile(const std::string& name) {
+    QTextDocument& text = document_.text(name);
+    if (&text == document()) return;
+    document_.restyle([&] {
+        text.setDefaultFont(font());
+        setDocument(&text);
+        highlighter_->attach(text);
+    });
+    colouring_.start(0);
+    arrange();
+    showMarks();
+    Q_EMIT fileShown();
+}
+
+void Editor::showMarks() {
+    QList<QTextEdit::ExtraSelection> marks = underlines_ + lit_;
+    marks.removeIf([this](const QTextEdit::ExtraSelection& mark) { return mark.cursor.document() != document(); });
+    setExtraSelections(marks);
 }
 
 void Editor::arrange() {
@@ -95,7 +122,7 @@ void Editor::paintMargin() {
         if (box.top() > height()) break;
         painter.setPen(block == textCursor().block() ? theme().ink : tint(theme().faint, 0.75));
         painter.drawText(box, Qt::AlignRight, QString::number(block.blockNumber() + 1));
-        if (std::ranges::count(session_.breakpoints().lines, block.blockNumber() + 1) == 0) continue;
+        if (std::ranges::count(breakpoints_, block, &QTextCursor::block) == 0) continue;
         painter.setPen(Qt::NoPen);
         painter.setBrush(theme().bad);
         painter.drawEllipse(QPointF(9, box.center().y()), 5, 5);
@@ -105,13 +132,14 @@ void Editor::paintMargin() {
 bool Editor::eventFilter(QObject* watched, QEvent* event) {
     if (watched == margin_ && event->type() == QEvent::Paint) paintMargin();
     else if (watched == margin_ && event->type() == QEvent::MouseButtonPress) {
-        toggleBreakpoint(cursorForPosition({0, static_cast<QMouseEvent*>(event)->pos().y()}).blockNumber() + 1);
+        toggleBreakpoint(cursorForPosition({0, static_cast<QMouseEvent*>(event)->pos().y()}).block());
         Q_EMIT marginClicked();
     } else return QPlainTextEdit::eventFilter(watched, event);
     return true;
 }
 
-void Editor::toggleBreakpoint(int line) {
+void Editor::toggleBreakpoint(const QTextBlock& block) {
+    const int line = document_.lineOf(block);
     Breakpoints all = session_.breakpoints();
     if (std::erase(all.lines, line) == 0) all.lines.push_back(line);
     session_.setBreakpoints(all);
@@ -122,7 +150,7 @@ void Editor::followBreakpoints() {
     Breakpoints all = session_.breakpoints();
     all.lines.clear();
     for (const QTextCursor& cursor : breakpoints_)
-        if (!cursor.isNull()) all.lines.push_back(cursor.blockNumber() + 1);
+        if (const int line = cursor.isNull() ? 0 : document_.lineOf(cursor.block())) all.lines.push_back(line);
     session_.setBreakpoints(all);
 }
 
@@ -138,7 +166,7 @@ void Editor::underline() {
         if (diagnostic.severity == Severity::Error) mark.format.setBackground(tint(theme().bad, 0.16));
         underlines_ << mark;
     }
-    setExtraSelections(underlines_ + lit_);
+    showMarks();
 }
 
 void Editor::lightRule() {
@@ -153,10 +181,13 @@ void Editor::lightRule() {
             lit_.append({document_.cursorFor(place), {}});
             lit_.back().format.setBackground(theme().marker);
             // Only the user's own stepping scrolls, and never while they are typing.
-            if (sameRun && !hasFocus()) scrollTo(document()->findBlock(lit_.back().cursor.selectionStart()));
+            if (sameRun && !hasFocus()) {
+                showFile(document_.fileOf(lit_.back().cursor.document()));
+                scrollTo(document()->findBlock(lit_.back().cursor.selectionStart()));
+            }
         }
     }
-    setExtraSelections(underlines_ + lit_);
+    showMarks();
 }
 
 void Editor::scrollTo(const QTextBlock& block) {
@@ -190,6 +221,7 @@ void Editor::goToLine(int line) {
 // The cursor goes to the start, where the name is.
 void Editor::goTo(SourceRange range) {
     QTextCursor cursor = document_.cursorFor(range);
+    showFile(document_.fileOf(cursor.document()));
     const int start = cursor.selectionStart();
     cursor.setPosition(cursor.selectionEnd());
     cursor.setPosition(start, QTextCursor::KeepAnchor);
@@ -199,7 +231,9 @@ void Editor::goTo(SourceRange range) {
 }
 
 void Editor::toggleComment() {
-    const QString sign = document_.language() == Language::Prolog ? "%" : "#";
+    const QString sign = document_.language() == Language::Prolog         ? "%"
+                         : highlighter_->reading().layout >= Layout::Patr ? ";"
+                                                                          : "#";
     QTextCursor cursor = textCursor();
     const int end = cursor.selectionEnd() - (cursor.hasSelection() ? 1 : 0);
     std::vector<QTextBlock> blocks;

@@ -19,7 +19,9 @@ public:
 
     void goToLine(int line);
     void goTo(SourceRange range);
-    void toggleBreakpoint(int line);
+    void showFile(const std::string& name);
+    std::string file() const { return document_.fileOf(document()); }
+    void toggleBreakpoint(const QTextBlock& block);
     void toggleComment();
     void complete();
     /// At which hardly a rule wraps.
@@ -31,6 +33,7 @@ public:
 
 Q_SIGNALS:
     void marginClicked();
+    void fileShown();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -48,6 +51,7 @@ private:
     void paintMargin();
     void underline();
     void lightRule();
+    void showMarks();
     void scrollTo(const QTextBlock& block);
     void followBreakpoints();
     QString prefix() const;

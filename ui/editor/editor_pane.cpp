@@ -1,10 +1,12 @@
 #include "ui/editor/editor_pane.h"
 
 #include "core/notation/edits.h"
+#include "core/report/reading_report.h"
 #include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
+#include "ui/editor/file_bar.h"
 
 #include <QLineEdit>
 #include <QSplitter>
@@ -15,7 +17,8 @@ namespace chartroom::ui {
 EditorPane::EditorPane(Session& session)
     : document_(session.document()), editor_(new Editor(session)), sought_(named(new QLineEdit, "Find")),
       replacement_(named(new QLineEdit, "Replace with")), newName_(named(new QLineEdit, "New name")),
-      oldName_(plainLabel()), title_(heading("Problems")), problems_(new Page("Problems")) {
+      oldName_(plainLabel()), title_(heading("Problems")), reading_(named(plainLabel(), "Read as")),
+      problems_(new Page("Problems")) {
     sought_->setPlaceholderText("Find (case matters)");
     replacement_->setPlaceholderText("Replace with");
     findBar_ = column(
@@ -24,7 +27,8 @@ EditorPane::EditorPane(Session& session)
              2)});
     renameBar_ = row({plainLabel("Rename"), oldName_, plainLabel("to"), newName_}, 2);
     stack(this, {split("Editor and problems", Qt::Vertical,
-                       {{column({editor_, findBar_, renameBar_}), 82}, {column({title_, problems_}), 18}})});
+                       {{column({new FileBar(document_, *editor_), editor_, findBar_, renameBar_, reading_}), 82},
+                        {column({title_, problems_}), 18}})});
     for (QWidget* bar : {findBar_, renameBar_}) {
         bar->hide();
         bar->addAction("Close", Qt::Key_Escape, this, &EditorPane::closeBars)
@@ -34,10 +38,27 @@ EditorPane::EditorPane(Session& session)
     connect(replacement_, &QLineEdit::returnPressed, this, &EditorPane::replace);
     connect(newName_, &QLineEdit::returnPressed, this, &EditorPane::rename);
     connect(&document_, &Document::diagnosticsChanged, this, &EditorPane::listProblems);
+    connect(&document_, &Document::loadedChanged, this, &EditorPane::tellReading);
+    reading_->setWordWrap(true);
+    reading_->setTextFormat(Qt::RichText);
+    reading_->setContentsMargins(8, 3, 8, 3);
+}
+
+void EditorPane::tellReading() {
+    constexpr std::size_t fewWords = 4, manyWords = 80, fewFiles = 2;
+    const bool known = document_.tables() && !document_.tables()->grammar().rules.empty();
+    reading_->setVisible(known);
+    if (!known) return;
+    ReadingSummary summary = summariseReading(*document_.loaded());
+    reading_->setToolTip(plainTip(qt(joined(summary.phrases(manyWords), "\n"))));
+    if (summary.files.size() > fewFiles) summary.files.resize(1);
+    reading_->setText(coloured("Read as " + html(joined(summary.phrases(fewWords), "; ")), theme().faint));
 }
 
 void EditorPane::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::StyleChange) listProblems();
+    if (event->type() != QEvent::StyleChange) return;
+    listProblems();
+    tellReading();
 }
 
 void EditorPane::closeBars() {
@@ -58,7 +79,7 @@ void EditorPane::find(bool forwards) {
         QTextDocument::FindCaseSensitively | (forwards ? QTextDocument::FindFlags() : QTextDocument::FindBackward);
     if (sought_->text().isEmpty() || editor_->find(sought_->text(), flags)) return;
     const QTextCursor wrapped =
-        document_.text().find(sought_->text(), forwards ? 0 : document_.text().characterCount() - 1, flags);
+        editor_->document()->find(sought_->text(), forwards ? 0 : editor_->document()->characterCount() - 1, flags);
     if (wrapped.isNull()) Q_EMIT told("“" + sought_->text() + "” is not in the text.");
     else editor_->setTextCursor(wrapped);
 }
@@ -73,8 +94,9 @@ void EditorPane::replaceAll() {
     QTextCursor block = editor_->textCursor();
     std::size_t count = 0;
     block.beginEditBlock();
-    for (QTextCursor found(&document_.text());
-         !(found = document_.text().find(sought_->text(), found, QTextDocument::FindCaseSensitively)).isNull(); ++count)
+    for (QTextCursor found(editor_->document());
+         !(found = editor_->document()->find(sought_->text(), found, QTextDocument::FindCaseSensitively)).isNull();
+         ++count)
         found.insertText(replacement_->text());
     block.endEditBlock();
     Q_EMIT told("Replaced " + qt(counted(count, "occurrence")) + ".");
@@ -153,7 +175,9 @@ void EditorPane::goToNextProblem() {
 void EditorPane::listProblems() {
     constexpr std::size_t most = 60;
     const auto loaded = document_.loaded();
-    const Diagnostics& all = document_.diagnostics();
+    Diagnostics all = document_.diagnostics();
+    // A misreading is often the cause of the other warnings.
+    std::stable_partition(all.begin(), all.end(), [](const Diagnostic& one) { return one.code == "misread"; });
     title_->setText(qt(counted(all.size(), "problem")) + (all.size() > most ? ", the first 60" : ""));
     title_->parentWidget()->setVisible(!all.empty());
     QString markup;
@@ -162,7 +186,7 @@ void EditorPane::listProblems() {
         for (const Diagnostic& diagnostic : all) {
             if (diagnostic.severity != severity || ++listed > most) continue;
             const QString place =
-                problems_->action(QString("line&nbsp;%1").arg(loaded->source().line(diagnostic.range.begin)),
+                problems_->action(unbroken(loaded->source().lineText(loaded->source().line(diagnostic.range.begin))),
                                   [this, range = diagnostic.range] { editor_->goTo(range); });
             const QString fix = diagnostic.fix ? problems_->action("<b>" + html(diagnostic.fix->title) + "</b>",
                                                                    [this, loaded, edits = diagnostic.fix->edits] {

@@ -38,11 +38,12 @@ private:
     void rename();
     void closeBars();
     void listProblems();
+    void tellReading();
 
     Document& document_;
     Editor* editor_;
     QLineEdit *sought_, *replacement_, *newName_;
-    QLabel *oldName_, *title_;
+    QLabel *oldName_, *title_, *reading_;
     QWidget *findBar_, *renameBar_;
     Page* problems_;
 };

@@ -1,5 +1,6 @@
 #include "ui/editor/highlighter.h"
 
+#include "core/notation/constraints.h"
 #include "core/notation/lexer.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -26,10 +27,20 @@ QTextCharFormat look(const QColor& colour, bool bold = false, bool italic = fals
 } // namespace
 
 Highlighter::Highlighter(Document& document) : QSyntaxHighlighter(&document), document_(document) {
-    document.restyle([this] {
-        setDocument(&document_.text());
-        rehighlight(); // now, instead of the delayed pass that Qt has just queued
-    });
+    document.restyle([this] { attach(document_.text()); });
+}
+
+void Highlighter::attach(QTextDocument& text) {
+    forget();
+    setDocument(&text);
+    rehighlight(); // now, instead of the delayed pass that Qt has just queued
+}
+
+FileReading Highlighter::reading() const {
+    const std::vector<std::string> files = document_.filesInUse();
+    const auto index = static_cast<std::size_t>(std::ranges::find(files, document_.fileOf(document())) - files.begin());
+    return document_.loaded() && index < document_.loaded()->readings.size() ? document_.loaded()->readings[index]
+                                                                             : FileReading();
 }
 
 void Highlighter::cover(const QTextBlock& first, int count) {
@@ -48,17 +59,28 @@ void Highlighter::highlightBlock(const QString& text) {
     const int number = currentBlock().blockNumber();
     setCurrentBlockUserData(number >= first_ && number <= last_ ? new Coloured(generation_) : nullptr);
     if (!currentBlockUserData() || text.size() > longest) return;
-    if (document_.language() == Language::Prolog || (document_.tables() && document_.tables()->grammar().inColumns))
-        highlightByPattern(text);
-    else highlightRule(text);
+    // The groups are for comments, words, mothers and the rest.
+    static const QRegularExpression prolog(R"((%.*)|('(?:[^'\\]|\\.)*'|"[^"]*")|(^[a-z]\w*|:-|<-|-->)|(\b[A-Z_]\w*))"),
+        weightFirst(R"(((?:^|\s)#.*|^\s*\S+)|(?!)()|(?<=\d)(\s+\S+))"),
+        motherFirst(R"(((?:^|\s)#.*|\s[\d./]+\s*$)|(?!)()|(^\s*\S+))"),
+        bnf(R"((^\s*(?:#|//|;).*)|("[^"]*"|'[^']*')|(^[^:]*::=|\|))"),
+        patr(R"((;.*)|((?<=^\\w ).*)|(^\s*(?i:rule|let|define|parameter|word)\b|^\\\w+|-+>)|(<[^<>]*>))"),
+        equation(R"((#.*)|(?!)()|(?!)()|(<[^<>]*>))");
+    const FileReading read = reading();
+    if (document_.language() == Language::Prolog) highlightByPattern(text, prolog);
+    else if (isColumns(read.layout))
+        highlightByPattern(text, read.layout == Layout::WeightFirst ? weightFirst : motherFirst);
+    else if (!hasArrows(read.layout)) highlightByPattern(text, read.layout == Layout::Bnf ? bnf : patr);
+    else if (beginsEquation(text.toStdString())) highlightByPattern(text, equation);
+    else highlightRule(text, read.dialect);
 }
 
 // The mother and the signs have the colour of the rule's kind, and commas, '<' and quotes tell the kinds apart without
 // it.
-void Highlighter::highlightRule(const QString& text) {
+void Highlighter::highlightRule(const QString& text, const Dialect& dialect) {
     using enum LexemeKind;
     const std::string line = text.toStdString();
-    Lexer lexer(line, Lexer::Comments::Keep);
+    Lexer lexer(line, Lexer::Comments::Keep, dialect);
     const std::vector<Lexeme>& lexemes = lexer.nextStatement();
     const auto has = [&](LexemeKind kind) { return std::ranges::count(lexemes, kind, &Lexeme::kind); };
     const bool lexical = has(Word) > 0 && has(Category) <= has(Arrow) && has(Word) <= has(Bar) + 1;
@@ -82,12 +104,10 @@ void Highlighter::highlightRule(const QString& text) {
     }
 }
 
-void Highlighter::highlightByPattern(const QString& text) {
-    static const QRegularExpression prolog(R"((%.*)|('(?:[^'\\]|\\.)*'|"[^"]*")|(^[a-z]\w*|:-|<-|-->)|(\b[A-Z_]\w*))"),
-        columns(R"(((?:^|\s)#.*|^\s*\S+)|(?!)()|(?<=\d)(\s+\S+))");
+void Highlighter::highlightByPattern(const QString& text, const QRegularExpression& pattern) {
     const std::array formats{look(theme().faint), look(theme().good), look(theme().inactive, true),
                              look(theme().active)};
-    for (const auto& match : (document_.language() == Language::Prolog ? prolog : columns).globalMatch(text))
+    for (const auto& match : pattern.globalMatch(text))
         setFormat(static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()),
                   formats.at(static_cast<std::size_t>(match.lastCapturedIndex() - 1)));
 }

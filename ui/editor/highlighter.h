@@ -12,6 +12,9 @@ class Highlighter : public QSyntaxHighlighter {
 public:
     explicit Highlighter(Document& document);
 
+    void attach(QTextDocument& text);
+    /// Of the file that it is attached to.
+    FileReading reading() const;
     /// Colours these blocks, if they are not yet.
     void cover(const QTextBlock& first, int count);
     /// After a change of theme.
@@ -21,8 +24,8 @@ protected:
     void highlightBlock(const QString& text) override;
 
 private:
-    void highlightRule(const QString& text);
-    void highlightByPattern(const QString& text);
+    void highlightRule(const QString& text, const Dialect& dialect);
+    void highlightByPattern(const QString& text, const QRegularExpression& pattern);
 
     Document& document_;
     int first_ = 0, last_ = 0;

@@ -43,8 +43,13 @@ LessonBar::LessonBar(Session& session)
 
 void LessonBar::start(Lesson lesson) {
     const QString name = lesson.language == Language::Prolog ? "lesson.pl" : "lesson.grammar";
-    session_.document().replace(lesson.grammar.empty() ? Contents::ofSample(qt(lesson.sample))
-                                                       : Contents{name, {}, lesson.language, {lesson.grammar, {}}});
+    Contents contents = lesson.grammar.empty() ? Contents::ofSample(qt(lesson.sample))
+                                               : Contents{name, {}, lesson.language, {lesson.grammar, {}}};
+    for (const auto& [file, text] : lesson.files) {
+        contents.with.push_back(file);
+        contents.companions[file] = {text, {}};
+    }
+    session_.document().replace(contents);
     lesson_ = std::move(lesson);
     step_ = 0;
     showStep();
@@ -134,7 +139,11 @@ std::optional<Lesson> LessonBar::recorded() const {
     if (!recording_) return std::nullopt;
     Lesson lesson = lesson_;
     lesson.sample.clear();
-    lesson.grammar = session_.document().contents().grammar.text;
+    const Contents contents = session_.document().contents();
+    lesson.grammar = contents.grammar.text;
+    lesson.files.clear();
+    for (const std::string& name : session_.document().filesInUse())
+        if (!name.empty()) lesson.files.emplace_back(name, contents.companions.at(name).text);
     lesson.language = session_.document().language();
     return lesson;
 }

@@ -29,7 +29,7 @@ QString OrderDetails::chainText(const LpChain& chain, bool isLoop) {
     const Grammar& grammar = precedence().grammar();
     QStringList links;
     for (const LpRuleId rule : chain)
-        links << action(html(grammar.text(rule)) + QString(" (line&nbsp;%1)").arg(grammar.line(rule)),
+        links << action(html(grammar.text(rule)) + " (" + unbroken(grammar.lineText(rule)) + ")",
                         [this, line = grammar.line(rule)] { Q_EMIT session_.lineWanted(line); });
     QString text = links.join(", ");
     for (const std::string& why : precedence().subsumptionsIn(chain, isLoop)) text += ". " + html(why);

@@ -107,7 +107,7 @@ void WhatIf::evaluate() {
     job_.start(
         [before = loaded_, changes, lifted = lifted(), addition = addition(), suite = session_.document().suite(),
          request = session_.request()](const Cancellation& cancellation) {
-            const Loaded after = load(applyEdits(before->source().text(), changes));
+            const Loaded after = before->edited(changes);
             if (!after.usable())
                 return Result{std::ranges::find(after.diagnostics, Severity::Error, &Diagnostic::severity)->message};
             if (after.tables->grammar().rules.size() != before->tables->grammar().rules.size())
@@ -117,7 +117,7 @@ void WhatIf::evaluate() {
                 if (side.symbol && !was.symbols.find(is.symbols[side.symbol]))
                     return Result{"the new rule orders nothing: the grammar has no " + is.symbols[side.symbol]};
             // With both the old and the new rules in one grammar, the two closures can be compared side for side.
-            const Loaded both = load(applyEdits(before->source().text(), addition));
+            const Loaded both = before->edited(addition);
             std::vector<LpRuleId> added;
             for (const LpRuleId rule : both.tables->grammar().lpRules.ids())
                 if (rule.index() >= was.lpRules.size()) added.push_back(rule);
@@ -138,8 +138,9 @@ void WhatIf::present(const Result& result) {
     tried(result.trial);
     if (!result.error.empty()) {
         // The lines are those of a text that the user has not seen.
-        page_->show(coloured("Then " + html(qt(result.error).remove(QRegularExpression(R"( \(line \d+\))"))) + ".",
-                             theme().bad));
+        page_->show(
+            coloured("Then " + html(qt(result.error).remove(QRegularExpression(R"( \(line \d+( of [^)]*)?\))"))) + ".",
+                     theme().bad));
         return;
     }
     QString sentences, orders;

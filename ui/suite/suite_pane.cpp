@@ -44,6 +44,7 @@ SuitePane::SuitePane(Session& session)
     text_->hide();
     editing_->setCheckable(true);
     summary_->setTextFormat(Qt::RichText);
+    summary_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
     progressRow_->hide();
     stack(this,
           {row({summary_, nullptr, toolButton("Add the sentence above", [this] { addCurrentSentence(); }), editing_}),
@@ -54,6 +55,11 @@ SuitePane::SuitePane(Session& session)
         session_.setSentence(table_->item(row, sentenceColumn)->text());
         Q_EMIT session_.viewWanted("chart");
     };
+    connect(summary_, &QLabel::linkActivated, this, [this] {
+        Request request = session_.request();
+        request.words = cure_;
+        session_.setRequest(request);
+    });
     connect(table_, &QTableWidget::cellClicked, this, debug);
     table_->addAction("Debug", Qt::Key_Return, this, [this, debug] { debug(table_->currentRow()); })
         ->setShortcutContext(Qt::WidgetShortcut);
@@ -123,19 +129,30 @@ void SuitePane::refresh() {
     Request request = session_.request();
     if (std::ranges::count(loaded->strategies(), request.strategy) == 0) request.strategy = &loaded->defaultStrategy();
     job_.start(
-        [loaded, suite, request, saved = document.saved().grammar.text, language = document.language(),
+        [loaded, suite, request, saved = document.isModified() ? std::optional(document.saved()) : std::nullopt,
          done = done_](const Cancellation& cancellation) {
             const Settings settings = request.settings(cancellation);
             Results results{suite,
                             runSuite(*loaded, suite,
                                      {.settings = settings, .progress = [done](std::size_t runs) { *done = runs; }}),
                             {}};
-            if (saved == loaded->source().text()) return results;
-            if (const Loaded before = load(saved, language); before.usable())
+            results.causes = causesOf(*loaded, suite, results.now, settings, 0);
+            if (!saved) return results;
+            if (const Loaded before = saved->read();
+                before.usable() && before.source().text() != loaded->source().text())
                 results.saved = runSuite(before, suite, {settings});
             return results;
         },
         [this](const Results& results) { present(results); });
+}
+
+QString SuitePane::offerCure(const std::vector<Cause>& causes) {
+    const auto [options, cured] = jointCure(causes);
+    cure_ = options;
+    if (cured == 0) return {};
+    return QString(" &nbsp;For %1 of them, <a href='cure'>%2</a>.")
+        .arg(cured)
+        .arg(qt(flagsOf(options)).mid(2).replace(" --", " and ").replace('-', ' '));
 }
 
 void SuitePane::present(const Results& results) {
@@ -161,6 +178,7 @@ void SuitePane::present(const Results& results) {
         for (int column = 0; column < texts.size(); ++column) {
             auto* item = new QTableWidgetItem(texts[column]);
             if (column == 0 || column > sentenceColumn) item->setForeground(good ? theme().good : theme().bad);
+            item->setToolTip(plainTip(qt(results.causes[index].text)));
             if (!good) item->setBackground(tint(theme().bad, 0.12));
             table_->setItem(static_cast<int>(index), column, item);
         }
@@ -170,7 +188,8 @@ void SuitePane::present(const Results& results) {
     const bool all = passed == results.suite.size();
     summary_->setText(
         coloured(QString("<b>%1 %2 of %3 as expected</b>").arg(all ? "✓" : "×").arg(passed).arg(results.suite.size()),
-                 all ? theme().good : theme().bad));
+                 all ? theme().good : theme().bad) +
+        offerCure(results.causes));
 }
 
 } // namespace chartroom::ui

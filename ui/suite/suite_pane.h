@@ -1,7 +1,7 @@
 // The suite's expected readings against those found, run again after each edit.
 #pragma once
 
-#include "core/analysis/comparison.h"
+#include "core/analysis/suite_causes.h"
 #include "ui/common/pane.h"
 #include "ui/session/session.h"
 
@@ -25,12 +25,15 @@ private:
     struct Results {
         Suite suite;
         std::vector<Measurement> now, saved; // the second is empty if nothing has changed
+        std::vector<Cause> causes{};
     };
     void refresh() override;
+    QString offerCure(const std::vector<Cause>& causes);
     void present(const Results& results);
 
     Session& session_;
     QLabel* summary_;
+    SentenceOptions cure_;
     QToolButton* editing_;
     QProgressBar* progress_;
     QWidget* progressRow_;

@@ -104,6 +104,15 @@ void Commands::convert(const QString& form) {
         },
         [this, tables](std::string text) {
             const Source& source = tables->grammar().source;
+            if (source.files().size() > 1) { // it replaces all of them
+                window_.files().create({"Converted.grammar",
+                                        {},
+                                        Language::Grammar,
+                                        {std::move(text), {}},
+                                        {},
+                                        window_.document().contents().suite});
+                return;
+            }
             const bool applied = window_.document().apply(
                 source, {{{0, static_cast<std::uint32_t>(source.text().size())}, std::move(text)}});
             bench_.notice->tell(applied ? "The grammar has been converted. Undo brings the old text back."

@@ -9,11 +9,17 @@
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QSettings>
 
 namespace chartroom::ui {
 namespace {
-constexpr const char* grammarFilter = "Grammars and programs (*.grammar *.cfg *.fcfg *.pcfg *.gr *.pl *.txt)";
+constexpr const char* grammarFilter =
+    "Grammars and programs (*.grammar *.cfg *.fcfg *.pcfg *.gr *.grm *.bnf *.pl *.txt)";
+
+bool isSuite(const QString& path) {
+    return path.endsWith(".sentences") || path.endsWith(".sen") || path.endsWith("sentences.txt");
+}
 
 QMessageBox::StandardButton askToSave(QWidget* parent, const QString& what) {
     QMessageBox box(QMessageBox::Question, "Chartroom", "Save " + what + "?",
@@ -63,24 +69,41 @@ void Files::create(const Contents& contents) {
     if (mayDiscard()) document_.replace(contents);
 }
 
-void Files::open(const QString& path) {
+void Files::open(const QString& path, const QStringList& others) {
     const QString suffix = QFileInfo(path).suffix();
     attempt("open " + QFileInfo(path).fileName(), [&] {
         if (suffix == "lesson") {
             openLesson(readTextFile(pathOf(path)).text);
-        } else if (suffix == "sentences" || suffix == "sen" || path.endsWith("sentences.txt")) {
-            bench_.suite->append(qt(readTextFile(pathOf(path)).text).trimmed());
+        } else if (isSuite(path)) {
+            bench_.suite->append(
+                qt(readTextFile(pathOf(path), codePageOf(document_.saved().grammar.format)).text).trimmed());
             bench_.showView("suite");
             return;
         } else {
             Contents::ofFile(path); // fails before anybody is asked to discard anything
             if (!mayDiscard()) return;
-            document_.replace(Contents::ofFile(path));
+            document_.replace(Contents::ofFile(path, others));
             if (!document_.saved().suiteError.isEmpty())
                 bench_.notice->tell("Could not open the suite " + document_.saved().suiteError + ".");
         }
         remember(path);
     });
+}
+
+// A lexicon is never the first file, since it cannot say where a sentence starts.
+void Files::openTogether(QStringList paths) {
+    QStringList suites;
+    std::ranges::copy_if(paths, std::back_inserter(suites), isSuite);
+    paths.removeIf(isSuite);
+    std::stable_partition(paths.begin(), paths.end(), [](const QString& path) {
+        return !QFileInfo(path).fileName().contains(
+            QRegularExpression("lex|vocab|words", QRegularExpression::CaseInsensitiveOption));
+    });
+    if (!paths.isEmpty()) open(paths.front(), paths.mid(1));
+    for (const QString& suite : suites)
+        if (paths.isEmpty() || (QFileInfo(paths.front()) == QFileInfo(document_.saved().path) &&
+                                QFileInfo(suite) != QFileInfo(document_.saved().suitePath)))
+            open(suite);
 }
 
 void Files::openSample(const QString& name) { create(Contents::ofSample(name)); }
@@ -97,10 +120,10 @@ QString Files::folder() const {
 }
 
 void Files::askAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(
+    const QStringList paths = QFileDialog::getOpenFileNames(
         &bench_, "Open", folder(),
-        QString(grammarFilter).replace("*.txt", "*.txt *.lesson *.sentences *.sen") + ";;All files (*)");
-    if (!path.isEmpty()) open(path);
+        QString(grammarFilter).replace("*.txt", "*.txt *.lex *.lesson *.sentences *.sen") + ";;All files (*)");
+    openTogether(paths);
 }
 
 void Files::askAndCompare() {
@@ -168,13 +191,19 @@ void Files::noticeDiskChange() {
         bench_.notice->tell(saved.name + " is no longer on disk.", {{"Save", [this] { save(); }}});
         return;
     }
-    bench_.notice->tell(saved.name + " or its suite has changed on disk.", {reloadChoice()});
+    bench_.notice->tell(saved.name + (document_.filesInUse().size() > 1 ? " or one of its files" : " or its suite") +
+                            " has changed on disk.",
+                        {reloadChoice()});
 }
 
 Notice::Choice Files::reloadChoice() {
     return {document_.isModified() ? "Reload, and lose my edits" : "Reload", [this] {
                 const Request request = session_.request();
-                if (attempt("reload", [this] { document_.replace(Contents::ofFile(document_.saved().path)); }))
+                if (attempt("reload", [this] {
+                        Contents fresh = Contents::ofFile(document_.saved().path);
+                        fresh.with = document_.saved().with;
+                        document_.replace(fresh);
+                    }))
                     session_.setRequest(request, never);
             }};
 }

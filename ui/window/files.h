@@ -18,7 +18,9 @@ public:
     bool mayDiscard();
     void create(const Contents& contents);
     /// A grammar, a program, a lesson, or a suite for the present grammar.
-    void open(const QString& path);
+    void open(const QString& path, const QStringList& others = {});
+    /// Grammar files that belong together, and perhaps suites.
+    void openTogether(QStringList paths);
     void openSample(const QString& name);
     void openLesson(std::string_view text);
     void askAndOpen();

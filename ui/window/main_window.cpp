@@ -32,9 +32,10 @@ constexpr std::array<std::pair<const char*, Glyph>, 5> transport{{{"run.start", 
                                                                   {"run.play", Glyph::Play},
                                                                   {"run.step", Glyph::Forward},
                                                                   {"run.end", Glyph::ToEnd}}};
-constexpr std::array rememberedOptions{"view.dark",        "view.animate",           "view.follow",  "view.dim",
-                                       "tell.packed",      "tell.filtered",          "tell.ordered", "tell.clashes",
-                                       "parse.ignoreCase", "parse.splitPunctuation", "parse.prefer"};
+constexpr std::array rememberedOptions{
+    "view.dark",        "view.animate",           "view.follow",           "view.dim",
+    "tell.packed",      "tell.filtered",          "tell.ordered",          "tell.clashes",
+    "parse.ignoreCase", "parse.splitPunctuation", "parse.dropPunctuation", "parse.prefer"};
 
 QList<int> savedSizes(const QByteArray& splitterState) {
     QDataStream stream(splitterState);
@@ -251,7 +252,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 // Later, so that a question about unsaved edits does not hold up the program that the file came from.
 void MainWindow::dropEvent(QDropEvent* event) {
-    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] { files_.open(path); });
+    QStringList paths;
+    for (const QUrl& url : event->mimeData()->urls()) paths << url.toLocalFile();
+    QTimer::singleShot(0, this, [this, paths] { files_.openTogether(paths); });
 }
 
 void waitUntilIdle(const Document& document) {

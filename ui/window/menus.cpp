@@ -80,11 +80,12 @@ private:
     }
 
     void wordOption(const QString& id, const QString& text, bool SentenceOptions::* field) {
-        option(id, text, {}, false, [&session = session_, field](bool on) {
+        QAction* action = option(id, text, {}, false, [&session = session_, field](bool on) {
             Request request = session.request();
-            request.words.*field = on;
-            session.setRequest(request);
+            if (std::exchange(request.words.*field, on) != on) session.setRequest(request);
         });
+        QObject::connect(&session_, &Session::requestChanged, action,
+                         [action, &session = session_, field] { action->setChecked(session.request().words.*field); });
     }
 
     void addFile() {
@@ -150,6 +151,7 @@ private:
             [&window = window_] { window.sentenceBar().focusSentence(); });
         wordOption("parse.ignoreCase", "&Ignore case", &SentenceOptions::ignoreCase);
         wordOption("parse.splitPunctuation", "Split &punctuation", &SentenceOptions::splitPunctuation);
+        wordOption("parse.dropPunctuation", "Dr&op unknown punctuation", &SentenceOptions::dropPunctuation);
         add("parse.limit", "Edge &limit…", {}, std::bind_front(&Commands::askEdgeLimit, &commands_));
         menu_->addSeparator();
         add("parse.why", "&Why is a span not a category…", "Ctrl+Shift+W",
@@ -221,8 +223,7 @@ private:
         Session* session = &session_;
         add(
             "break.line", "On the &rule at the cursor", "F9",
-            [editor = &bench_.editor->editor()] { editor->toggleBreakpoint(editor->textCursor().blockNumber() + 1); },
-            menu);
+            [editor = &bench_.editor->editor()] { editor->toggleBreakpoint(editor->textCursor().block()); }, menu);
         add("break.category", "On a &category…", {}, std::bind_front(&Commands::breakOnCategory, &commands_), menu);
         add("break.span", "On a &span…", {}, std::bind_front(&Commands::breakOnSpan, &commands_), menu);
         for (const auto& [kind, name] : {std::pair(Reason::TopDownFilter, "the top-down filter"),
@@ -256,7 +257,9 @@ private:
         QAction* clear = add("break.clear", "Clear &all", {}, [session] { session->setBreakpoints({}); }, menu);
         QObject::connect(session, &Session::breakpointsChanged, clear, [=] {
             QStringList set;
-            for (const int line : session->breakpoints().lines) set << QString("line %1").arg(line);
+            for (const int line : session->breakpoints().lines)
+                set << literal(
+                    qt(session->document().loaded() ? session->document().loaded()->source().lineText(line) : ""));
             for (const std::string& name : session->breakpoints().categories) set << literal(qt(name));
             for (const Span span : session->breakpoints().spans) set << qt(spanText(span));
             clear->setText(set.isEmpty() ? "Clear &all" : "Clear &all (" + set.join(", ") + ")");

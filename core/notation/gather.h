@@ -1,0 +1,30 @@
+// Finds the files of a grammar: those that it includes, those given with it, and a PC-PATR lexicon. Each is read once.
+#pragma once
+
+#include "core/notation/directives.h"
+#include "core/text/encoding.h"
+
+#include <map>
+
+namespace chartroom {
+
+struct Surroundings {
+    std::filesystem::path path{}; ///< of the first file. Without one, nothing is read from disk
+    TextFormat format{};
+    std::string encoding{};                    ///< for files that are not Unicode; if empty, the first file's code page
+    std::vector<std::string> with{};           ///< as if included, from the first file's folder
+    std::map<std::string, DecodedText> open{}; ///< by name; these stand in for what is on disk
+};
+
+struct Gathered {
+    Source source;
+    std::vector<FileReading> readings; ///< by file
+    std::vector<Directives> directives;
+    Diagnostics errors;
+};
+
+Gathered gather(std::string text, const Surroundings& surroundings);
+/// The name by which a grammar at `first` knows the file at `path`.
+std::string nameFrom(const std::filesystem::path& first, const std::filesystem::path& path);
+
+} // namespace chartroom

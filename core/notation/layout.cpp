@@ -1,0 +1,114 @@
+#include "core/notation/layout.h"
+
+#include "core/notation/directives.h"
+#include "core/notation/foreign.h"
+#include "core/text/unicode.h"
+
+#include <algorithm>
+
+namespace chartroom {
+
+namespace {
+constexpr auto nowhere = std::string_view::npos;
+
+bool hasArrow(std::string_view line) {
+    return std::ranges::any_of(std::array{"->", "→", "⟶", "–>", "—>"},
+                               [line](const char* arrow) { return line.find(arrow) != nowhere; });
+}
+
+/// How many lines speak for each layout.
+struct Votes {
+    std::size_t lines = 0, arrows = 0, definitions = 0, patrRules = 0, records = 0;
+    std::size_t numberFirst = 0, numberLast = 0, afterHash = 0, afterColon = 0;
+    bool ascending = true; // the numbers after '#' could be the rules' own
+    double last = 0;
+
+    void count(std::string_view line) {
+        ++lines;
+        const std::string_view rule = line.substr(0, line.find(" #")),
+                               first = line.substr(0, line.find_first_of(" \t{"));
+        const std::string_view rest = trimmed(line.substr(first.size()));
+        if (first.size() == 4 && caseFolded(first) == "rule" && !hasArrow(rest.substr(0, 3)) &&
+            !rest.starts_with("::=") && !rest.starts_with('[') &&
+            (rest.empty() || rest.starts_with('{') || hasArrow(rest) || rest.find('=') != nowhere))
+            ++patrRules;
+        if (first.size() > 1 && first.size() < 5 && first.starts_with('\\')) ++records;
+        const std::size_t defines = rule.find("::=");
+        if (defines != nowhere && !hasArrow(rule.substr(0, defines)) && rule[defines - (defines > 0 ? 1 : 0)] != '\'')
+            ++definitions;
+        else if (hasArrow(rule)) countRule(line);
+        else countColumns(rule, first);
+    }
+
+    void countRule(std::string_view line) {
+        ++arrows;
+        const std::size_t hash = line.rfind('#'), colon = line.substr(0, line.find(" #")).rfind(':');
+        if (const auto number = hash == nowhere ? std::nullopt : readNumber(line.substr(hash + 1))) {
+            ++afterHash;
+            ascending =
+                ascending && *number > std::exchange(last, *number) && line.find_first_of("./,", hash) == nowhere;
+        } else if (colon != nowhere && readNumber(line.substr(colon + 1, line.find(" #") - colon - 1))) ++afterColon;
+    }
+
+    void countColumns(std::string_view rule, std::string_view first) {
+        rule = trimmed(rule.substr(0, rule.find("\t#")));
+        const std::size_t gap = rule.find_last_of(" \t");
+        if (readNumber(first)) ++numberFirst;
+        else if (gap != nowhere && readNumber(rule.substr(gap))) ++numberLast;
+    }
+};
+
+// Prose has columns too. In a grammar, the first field of one line turns up later in another.
+bool linesReferToEachOther(const std::vector<std::string_view>& lines) {
+    std::set<std::string_view> mothers, used;
+    std::size_t signs = 0;
+    for (const std::string_view line : lines) {
+        const auto fields = splitAtSpaces(line);
+        if (fields.empty()) continue;
+        mothers.insert(fields[0]);
+        used.insert(fields.begin() + 1, fields.end());
+        signs +=
+            fields.size() == 1 || fields[1].find_first_not_of("<>=:-") == nowhere || fields[0].ends_with(':') ? 1 : 0;
+    }
+    const auto referred = static_cast<std::size_t>(std::ranges::count_if(mothers, [&](std::string_view mother) {
+        return used.contains(mother) && isUpperCase(characterAt(mother, 0).code);
+    }));
+    return 4 * signs < lines.size() && 2 * referred >= mothers.size();
+}
+
+FileReading rulesLayout(const Votes& votes) {
+    if (votes.afterColon == votes.arrows) return {Layout::ColonWeights};
+    if (votes.afterHash == votes.arrows && !votes.ascending) return {Layout::HashWeights, Layout::Rules};
+    if (2 * votes.afterColon > votes.arrows) return {Layout::Rules, Layout::ColonWeights};
+    if (2 * votes.afterHash > votes.arrows) return {Layout::Rules, Layout::HashWeights};
+    return {};
+}
+} // namespace
+
+FileReading detectLayout(std::string_view text, std::string_view extension) {
+    constexpr std::size_t mostCounted = 2000; // spread evenly over a longer file
+    const std::size_t stride = text.size() / mostCounted > 60 ? text.size() / mostCounted : 0;
+    Votes votes;
+    std::vector<std::string_view> lines;
+    for (std::size_t at = 0, end = 0; at < text.size();
+         at = std::min(text.find('\n', std::max(end, at + (lines.size() > 200 ? stride : 0))), text.size()) + 1) {
+        end = std::min(text.find('\n', at), text.size());
+        const std::string_view line = trimmed(text.substr(at, end - at));
+        if (line.empty() || line.starts_with('#') || line.starts_with(';') || isDirective(line)) continue;
+        votes.count(line);
+        lines.push_back(line);
+    }
+    if (votes.patrRules > 0 && 2 * votes.patrRules >= votes.arrows) return {Layout::Patr};
+    if (votes.arrows == 0 && 4 * votes.records > votes.lines && text.find('{') >= text.find("\\f"))
+        return {Layout::PatrLexicon};
+    if (votes.definitions > votes.arrows) return {Layout::Bnf};
+    if (2 * votes.numberFirst > votes.lines) return {Layout::WeightFirst};
+    if (votes.arrows > 0) return rulesLayout(votes);
+    if (lines.empty() || foreignFormat(text)) return {};
+    if (10 * votes.numberLast > 9 * votes.lines) return {Layout::WeightLast};
+    if (extension == ".gr" || linesReferToEachOther(lines))
+        return {Layout::Columns, 2 * votes.numberLast > votes.lines ? std::optional(Layout::WeightLast) : std::nullopt};
+    return {};
+}
+
+} // namespace chartroom
