@@ -2,7 +2,7 @@ add_library(fuzz_readers STATIC ../support/readers.cpp)
 target_link_libraries(fuzz_readers PUBLIC Chartroom::core)
 
 add_custom_target(fuzzers)
-foreach(reader grammar program encoding suite lesson)
+foreach(reader grammar columns bnf pc-patr pc-patr-lexicon program encoding suite lesson)
     add_executable(fuzz-${reader} fuzzer.cpp)
     target_compile_definitions(fuzz-${reader} PRIVATE CHARTROOM_READER="${reader}")
     target_link_libraries(fuzz-${reader} PRIVATE fuzz_readers -fsanitize=fuzzer)
