@@ -54,7 +54,7 @@ struct Votes {
         rule = trimmed(rule.substr(0, rule.find("\t#")));
         const std::size_t gap = rule.find_last_of(" \t");
         if (readNumber(first)) ++numberFirst;
-        else if (gap != nowhere && readNumber(rule.substr(gap))) ++numberLast;
+        else if (gap != nowhere && trimmed(rule.substr(0, gap)) != first && readNumber(rule.substr(gap))) ++numberLast;
     }
 };
 
@@ -105,9 +105,10 @@ FileReading detectLayout(std::string_view text, std::string_view extension) {
     if (2 * votes.numberFirst > votes.lines) return {Layout::WeightFirst};
     if (votes.arrows > 0) return rulesLayout(votes);
     if (lines.empty() || foreignFormat(text)) return {};
-    if (10 * votes.numberLast > 9 * votes.lines) return {Layout::WeightLast};
+    if (2 * votes.numberLast > votes.lines)
+        return {Layout::WeightLast, votes.numberLast < votes.lines ? std::optional(Layout::Columns) : std::nullopt};
     if (extension == ".gr" || linesReferToEachOther(lines))
-        return {Layout::Columns, 2 * votes.numberLast > votes.lines ? std::optional(Layout::WeightLast) : std::nullopt};
+        return {Layout::Columns, 4 * votes.numberLast > votes.lines ? std::optional(Layout::WeightLast) : std::nullopt};
     return {};
 }
 

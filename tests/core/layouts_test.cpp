@@ -43,7 +43,8 @@ TEST(Layouts, OneGrammarReadsTheSameInEach) {
         EXPECT_NEAR(bestWeight(loaded, "owls hunt"), 0.75, 1e-6) << text;
         EXPECT_EQ(std::ranges::count(loaded.allDiagnostics(), Severity::Warning, &Diagnostic::severity), 0) << text;
     }
-    EXPECT_EQ(readings("S N V\nN owls\nV hunt", "owls hunt"), "1");
+    EXPECT_EQ(readings("S N V\nN 1\nN 2\nN 3\nV hunt", "2 hunt"), "1");
+    EXPECT_EQ(problems("S N V 1\nN owls n/a\nV hunt 1"), (Strings{"layout@1:1", "syntax@2:8"}));
 }
 
 TEST(Layouts, ADoubtfulOneOffersTheOther) {
