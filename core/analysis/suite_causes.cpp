@@ -22,7 +22,7 @@ SentenceOptions together(SentenceOptions a, SentenceOptions b) {
 }
 
 std::string unknownWordsText(std::vector<std::string> words) {
-    for (std::string& word : words) word = "“" + word + "”";
+    for (std::string& word : words) word.insert(0, "“").append("”");
     return listed(words) + (words.size() == 1 ? " is" : " are") + " not in the lexicon.";
 }
 } // namespace

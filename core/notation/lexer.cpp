@@ -182,7 +182,8 @@ std::size_t Lexer::markedWeightLength() const {
 std::size_t Lexer::oddNameLength() const {
     if (dialect_.oddNames.empty() || (at_ > 0 && static_cast<unsigned char>(text_[at_ - 1]) > ' ')) return 0;
     const std::string_view run = text_.substr(at_, text_.find_first_of(" \t\n", at_) - at_);
-    return dialect_.oddNames.contains(run) && !(run == "#" && lexemes_.empty() && !sees("# ->")) ? run.size() : 0;
+    const bool isComment = run == "#" && lexemes_.empty() && !sees("# ->");
+    return dialect_.oddNames.contains(run) && !isComment ? run.size() : 0;
 }
 
 bool Lexer::inName(char32_t code) const {

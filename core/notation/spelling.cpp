@@ -60,7 +60,7 @@ void addName(std::string_view text, Lexeme lexeme, Survey& survey, std::vector<L
 } // namespace
 
 void Survey::read() {
-    mothers_.emplace();
+    isRead_ = true;
     for (const SourceRange file : files_) read(file);
 }
 
@@ -75,17 +75,17 @@ void Survey::read(SourceRange file) {
         while (mother != lexemes.begin() && (mother == lexemes.end() || mother->kind != Category)) --mother;
         if (arrow == lexemes.end() || mother->kind != Category) continue;
         for (const std::uint32_t end : {mother->nameEnd, mother->range.end})
-            mothers_->insert(normalised(spelt(text_, {mother->range.begin, end})));
+            mothers_.insert(normalised(spelt(text_, {mother->range.begin, end})));
     }
 }
 
 bool Survey::hasRules(std::string_view spelling) {
-    if (!mothers_) read();
-    return mothers_->contains(normalised(spelling));
+    if (!isRead_) read();
+    return mothers_.contains(normalised(spelling));
 }
 
 bool Survey::hasQuotedWord() {
-    if (!mothers_) read();
+    if (!isRead_) read();
     return quoted_;
 }
 
@@ -126,7 +126,7 @@ std::vector<Lexeme> respell(std::string_view text, std::span<const Lexeme> lexem
             return survey.hasRules(name) ||
                    (isOperator(name.back()) && survey.hasRules(name.substr(0, name.size() - 1)));
         };
-        if (length > 0 && !(isDaughter && length == 3 && hasRules(spelt(text, lexemes[at + 2].range)))) {
+        if (length > 0 && (!isDaughter || length != 3 || !hasRules(spelt(text, lexemes[at + 2].range)))) {
             at += length;
             if (at + 1 < lexemes.size() && touch(lexemes[at], lexemes[at + 1]) && lexemes[at + 1].kind == Category &&
                 lexemes[at + 1].nameEnd == lexemes[at + 1].range.begin)

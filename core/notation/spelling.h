@@ -30,7 +30,8 @@ private:
     std::string_view text_;
     std::vector<SourceRange> files_;
     Dialect dialect_;
-    std::optional<std::set<std::string, std::less<>>> mothers_;
+    bool isRead_ = false;
+    std::set<std::string, std::less<>> mothers_;
     bool quoted_ = false;
 };
 

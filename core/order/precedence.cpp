@@ -87,6 +87,7 @@ void Precedence::findAgreements() {
     std::vector<Walk> walks;
     std::set<std::tuple<SideId, LpRuleId, Term, bool>> seen;
     std::set<std::tuple<SideId, SideId, Term>> found;
+    walks.reserve(active_.size());
     for (const LpRuleId rule : active_)
         walks.push_back({patternsOf(rule), {rule}, static_cast<bool>(grammar_->lpRules[rule].agreement)});
     for (std::size_t at = 0; at < walks.size() && at < mostChains; ++at) {

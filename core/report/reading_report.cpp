@@ -35,6 +35,7 @@ ReadingSummary summariseReading(const Loaded& loaded) {
 
 std::vector<std::string> ReadingSummary::phrases(std::size_t mostWords) const {
     std::vector<std::string> all;
+    all.reserve(files.size());
     for (const File& file : files)
         all.push_back(fmt::format("{}{} in {}{}", file.name.empty() ? "" : file.name + " as ", info(file.layout).name,
                                   file.format.encoding, file.format.guessed ? " (a guess)" : ""));

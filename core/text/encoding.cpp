@@ -142,11 +142,11 @@ std::string guessCodePage(std::string_view bytes) {
 TextFormat formatOf(std::string_view bytes, std::string_view given) {
     const std::string declared = declaredEncoding(bytes);
     const bool ascii = isAscii(bytes), unicode = !ascii && isUtf8(bytes);
-    const auto fits = [&](const std::optional<std::string>& name) {
-        return name && (unicode ? name == "UTF-8" : toUtf8("# az", *name) == "# az" && isIn(bytes, *name));
+    const auto fits = [&](const std::string& name) {
+        return unicode ? name == "UTF-8" : toUtf8("# az", name) == "# az" && isIn(bytes, name);
     };
     for (const std::string& name : {std::string(given), declared})
-        if (const auto known = knownName(name); fits(known)) return {.encoding = *known};
+        if (const auto known = knownName(name); known && fits(*known)) return {.encoding = *known};
     if (ascii) return {};
     if (unicode) return {.belied = declared};
     return {

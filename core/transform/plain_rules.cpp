@@ -131,6 +131,7 @@ private:
                 if (const std::size_t end = text.find_first_of(" ,[]()<>{}+/'\"&|.", at); end > at + 1)
                     names.insert(text.substr(at, end - at));
         std::vector<std::string> parts;
+        parts.reserve(names.size());
         for (const std::string& name : names) parts.push_back(fmt::format("V{}={}", parts.size() + 1, name));
         return parts.empty() ? "" : "[" + joined(parts, ", ") + "]";
     }

@@ -83,7 +83,7 @@ Speller::Speller(const Grammar& grammar, std::vector<std::string>& notes) : gram
     reprints_ = grammar.hasFeatures && needsReprinting();
     if (!reprints_ || !sharesStructures()) return;
     helper_ = unused("Same");
-    notes.push_back(
+    notes.emplace_back(
         "NLTK cannot share a structure between two categories of a rule. So each category keeps its features");
     notes.push_back("under F, and the empty category " + helper_ +
                     " states what they share. It adds a node to the trees.");
@@ -157,8 +157,9 @@ SpeltRule Speller::rule(RuleId id, TermView filled) {
     const auto daughters = grammar_.daughters(id);
     if (!reprints_ && filled.empty()) {
         SpeltRule spelt{asWritten(grammar_.rules[id].mother, grammar_.motherText(id)), {}};
-        for (Slot slot = 0; slot < daughters.size(); ++slot)
-            spelt.daughters.push_back(asWritten(daughters[slot].symbol, grammar_.daughterText(id, slot)));
+        for (std::size_t slot = 0; slot < daughters.size(); ++slot)
+            spelt.daughters.push_back(
+                asWritten(daughters[slot].symbol, grammar_.daughterText(id, static_cast<Slot>(slot))));
         return spelt;
     }
     Workspace space;

@@ -22,7 +22,7 @@ Diagnostic withCode(const std::string& text, std::string_view code) {
     return found == all.end() ? Diagnostic{"", Severity::Note, {}, "none"} : *found;
 }
 
-std::string fixed(const std::string& text, std::string_view code) {
+std::string mended(const std::string& text, std::string_view code) {
     return applyEdits(text, withCode(text, code).fix.value_or(QuickFix()).edits);
 }
 
@@ -50,16 +50,16 @@ TEST(Layouts, OneGrammarReadsTheSameInEach) {
 TEST(Layouts, ADoubtfulOneOffersTheOther) {
     const std::string numbered = "S -> A # 1\nA -> a # 2\nA -> b # 3";
     EXPECT_FALSE(usable(numbered).tables->grammar().hasWeights);
-    EXPECT_TRUE(usable(fixed(numbered, "layout")).tables->grammar().hasWeights);
+    EXPECT_TRUE(usable(mended(numbered, "layout")).tables->grammar().hasWeights);
     const std::string weighted = "# mine\nS -> a # 0.5\nS -> b # 0.5";
-    EXPECT_EQ(fixed(weighted, "layout"), "# mine\n%layout rules\nS -> a # 0.5\nS -> b # 0.5");
-    EXPECT_FALSE(usable(fixed(weighted, "layout")).tables->grammar().hasWeights);
+    EXPECT_EQ(mended(weighted, "layout"), "# mine\n%layout rules\nS -> a # 0.5\nS -> b # 0.5");
+    EXPECT_FALSE(usable(mended(weighted, "layout")).tables->grammar().hasWeights);
 }
 
 TEST(Layouts, CostsAreNoticedEvenWhereNoneIsZero) {
     const std::string costs = "1 ROOT a\n2 ROOT b\n2 ROOT c";
     EXPECT_PRED2(contains, withCode(costs, "weight-kind").message, "--weights costs");
-    EXPECT_EQ(bestWeight(usable(fixed(costs, "weight-kind")), "a"), 0.5);
+    EXPECT_EQ(bestWeight(usable(mended(costs, "weight-kind")), "a"), 0.5);
     EXPECT_EQ(withCode("1 ROOT A\n1 A a\n2 A b\n2 A c", "weight-kind").message, "none");
     EXPECT_PRED2(contains, withCode("0.2 ROOT a\n0.3 ROOT b", "weight-kind").message, "--weights probabilities");
 }
@@ -90,7 +90,7 @@ TEST(Misreadings, EachFixGivesTheGrammarThatWasMeant) {
                                                                  {"S -> a S | epsilon", "a"}};
     for (const auto& [text, sentence] : cases) {
         EXPECT_EQ(readings(text, sentence), "0") << text;
-        EXPECT_EQ(readings(fixed(text, "misread"), sentence), "1") << text;
+        EXPECT_EQ(readings(mended(text, "misread"), sentence), "1") << text;
     }
     EXPECT_PRED2(contains, withCode("S -> NP VP\nVP -> V NP", "misread").message, "--with");
     EXPECT_EQ(problems("S -> NP left\nNP -> Papa | IBM | Mr. Name | the U.S.\nName -> Sir Robin").size(), 1U); // IBM

@@ -194,7 +194,7 @@ void GraphFigure::paintBox(QPainter& painter, const Box& box) const {
             painter.drawLine(line.topLeft() + QPointF(1, 0), line.topRight() - QPointF(1, 0));
         }
         const auto light = row.node ? model_->nodes[row.node].light : OrderLink::Light::None;
-        if (light != OrderLink::Light::None && !(passedThrough && light == OrderLink::Light::Chain))
+        if (light != OrderLink::Light::None && (!passedThrough || light != OrderLink::Light::Chain))
             drawBox(painter, line, tint(colourOf(light), light == OrderLink::Light::Chosen ? 0.26 : 0.14),
                     QPen(colourOf(light), light == OrderLink::Light::Chosen ? 2.2 : 1.2), 7);
         drawLabel(painter, {line.left() + 8, line.top(), box.textWidth - 16, rowHeight}, row.text,

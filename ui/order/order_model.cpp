@@ -134,8 +134,9 @@ void OrderModel::cutDownTo(RuleId rule) {
         ordered |= only(pair.before) | only(pair.after);
     }
     const auto daughters = tables_->grammar().daughters(rule);
-    for (Slot slot = 0; slot < daughters.size(); ++slot)
-        if (const QString name = qt(tables_->grammar().symbols[daughters[slot].symbol]); !holds(ordered, slot))
+    for (std::size_t slot = 0; slot < daughters.size(); ++slot)
+        if (const QString name = qt(tables_->grammar().symbols[daughters[slot].symbol]);
+            !holds(ordered, static_cast<Slot>(slot)))
             nodes[add(name, name)].drawn = true;
     const auto follows = [&](const OrderLink& implied) {
         std::vector<OrderNodeId> reached{implied.before};
