@@ -1,13 +1,19 @@
 #include "core/transform/generator.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace chartroom {
 
 Generator::Generator(std::shared_ptr<const Tables> tables, Cancellation cancellation)
-    : machines_(std::move(tables), Direction::Rightwards), cancellation_(std::move(cancellation)) {}
+    : machines_(tables, Direction::Rightwards), parser_(std::move(tables)), cancellation_(std::move(cancellation)) {}
 
 void Generator::add(CategoryId category, StateId state, Way way) {
+    constexpr std::size_t keptDepth = 3;
+    if (restricted_ && category) {
+        CategoryId& general = restrictions_[category];
+        category = general = general ? general : machines_.restricted(category, keptDepth);
+    }
     Layer& layer = layers_.back();
     const auto [known, fresh] = layer.known.try_emplace({category, state}, phrases_.size());
     if (fresh) layer.all.push_back(phrases_.add({category, state, {}}));
@@ -20,8 +26,9 @@ void Generator::extend(PhraseId rest, ArcId arc, PhraseId daughter) {
     if (++work_ > mostWork || cancellation_.requested()) throw LimitError("too many phrases");
     const StateId target = machines_.advance(arc, phrases_[daughter].category).target;
     if (!target) return;
-    if (machines_[target].completes) add(machines_[target].completes, {}, {rest, daughter, {}});
-    if (machines_[target].isOpen()) add({}, target, {rest, daughter, {}});
+    const Way way{rest, daughter, {}, rest ? RuleId() : machines_[target].rule};
+    if (machines_[target].completes) add(machines_[target].completes, {}, way);
+    if (machines_[target].isOpen()) add({}, target, way);
 }
 
 // Over the complete phrases of a layer, or over just one.
@@ -42,11 +49,12 @@ void Generator::fillLayer() {
     const std::size_t length = layers_.size() - 1;
     if (length == 0)
         for (const RuleId rule : tables.emptyRules())
-            if (const CategoryId mother = machines_[machines_.start(rule)].completes) add(mother, {}, {});
+            if (const CategoryId mother = machines_[machines_.start(rule)].completes)
+                add(mother, {}, {{}, {}, {}, rule});
     if (length == 1)
         for (const WordId word : tables.grammar().words.ids()) {
             for (const RuleId rule : tables.entries(word))
-                add(machines_[machines_.start(rule)].completes, {}, {{}, {}, word});
+                add(machines_[machines_.start(rule)].completes, {}, {{}, {}, word, rule});
             if (tables.symbolOf(word)) add(Categories::plain(tables.symbolOf(word)), {}, {{}, {}, word});
         }
     for (std::size_t before = 1; before < length; ++before)
@@ -75,6 +83,7 @@ bool Generator::reach(std::size_t length) {
         layers_.emplace_back();
         try {
             fillLayer();
+            if (machines_.grammar().hasWeights) weigh(layers_.back());
         } catch (const LimitError&) {
             layers_.pop_back();
             stopped_ = true;
@@ -108,6 +117,7 @@ std::string Generator::text(const Words& words) const {
 }
 
 std::vector<std::string> Generator::shortest(std::size_t count, std::size_t maxLength) {
+    restrict(false);
     std::vector<std::string> sentences;
     for (std::size_t length = 0; length <= maxLength && sentences.size() < count && reach(length); ++length) {
         collectYields(layers_[length], count);
@@ -120,30 +130,96 @@ std::vector<std::string> Generator::shortest(std::size_t count, std::size_t maxL
     return sentences;
 }
 
+void Generator::restrict(bool restricted) {
+    if (std::exchange(restricted_, restricted) == restricted) return;
+    phrases_.clear();
+    layers_.clear();
+    work_ = 0;
+    stopped_ = false;
+}
+
+Weight Generator::weightOf(const Way& way) const {
+    return (way.rule ? machines_.tables().weight(way.rule) : Weight(1)) * (way.rest ? phrases_[way.rest].weight : 1) *
+           (way.daughter ? phrases_[way.daughter].weight : 1);
+}
+
+// Phrases of one length can be built from each other, so this takes several passes.
+void Generator::weigh(const Layer& layer) {
+    constexpr int mostPasses = 40;
+    bool changed = true;
+    for (int pass = 0; pass < mostPasses && std::exchange(changed, false); ++pass)
+        for (const PhraseId id : layer.all) {
+            Weight sum = 0;
+            for (const Way& way : phrases_[id].ways) sum = sum + weightOf(way);
+            changed = changed || sum > phrases_[id].weight * (1 + 1e-6);
+            phrases_[id].weight = sum;
+        }
+}
+
+namespace {
+// The library's distributions differ between machines.
+template <class Choice, class Weigh>
+Choice drawn(const std::vector<Choice>& choices, bool weighted, Weigh weigh, std::mt19937_64& dice) {
+    if (!weighted) return choices[dice() % choices.size()];
+    Weight total = 0, sum = 0;
+    for (const Choice& choice : choices) total = total + weigh(choice);
+    const Weight mark = total * std::ldexp(static_cast<double>(dice() >> 11U), -53);
+    for (const Choice& choice : choices)
+        if (sum = sum + weigh(choice); sum > mark) return choice;
+    return choices.front();
+}
+} // namespace
+
+Generator::Words Generator::draw(PhraseId root, std::mt19937_64& dice) const {
+    constexpr std::size_t freeSteps = 2000; // after these, first ways lead out of any cycle
+    Words words;
+    std::vector<PhraseId> open{root};
+    for (std::size_t step = 0; !open.empty(); ++step) {
+        const std::vector<Way>& ways = phrases_[open.back()].ways;
+        const Way way = step < freeSteps ? drawn(
+                                               ways, machines_.grammar().hasWeights,
+                                               [this](const Way& one) { return weightOf(one); }, dice)
+                                         : ways.front();
+        open.pop_back();
+        if (way.word) words.push_back(way.word);
+        if (way.daughter) open.push_back(way.daughter);
+        if (way.rest) open.push_back(way.rest);
+    }
+    return words;
+}
+
+bool Generator::parses(const Words& words) {
+    constexpr std::size_t mostEdges = 50'000;
+    Sentence sentence{text(words), {}};
+    for (const WordId word : words) sentence.tokens.push_back({machines_.grammar().words[word], {}, {word}});
+    return !parser_
+                .parse(std::move(sentence),
+                       {.maxEdges = mostEdges, .stopAtFirstParse = true, .cancellation = cancellation_})
+                .roots.empty();
+}
+
 std::vector<std::string> Generator::random(std::size_t count, std::size_t minLength, std::size_t maxLength,
                                            std::uint64_t seed) {
-    constexpr std::size_t freeSteps = 2000; // after these, first ways lead out of any cycle
+    const bool weighted = machines_.grammar().hasWeights;
+    restrict(machines_.grammar().hasFeatures);
+    const auto weightOfRoot = [this](PhraseId root) { return phrases_[root].weight; };
+    const auto weightOfLength = [&](std::size_t length) {
+        Weight sum = 0;
+        for (const PhraseId root : layers_[length].sentences) sum = sum + weightOfRoot(root);
+        return sum;
+    };
     std::vector<std::size_t> lengths;
     for (std::size_t length = minLength; length <= maxLength && reach(length); ++length)
         if (!layers_[length].sentences.empty()) lengths.push_back(length);
-    std::mt19937_64 dice(seed);
-    const auto anyOf = [&](const auto& choices) {
-        return choices[dice() % choices.size()];
-    }; // distributions differ between libraries
 
+    std::mt19937_64 dice(seed);
     std::vector<std::string> sentences;
     std::set<Words> seen;
-    for (std::size_t misses = 0; !lengths.empty() && sentences.size() < count && misses < 1000;) {
-        Words words;
-        std::vector<PhraseId> open{anyOf(layers_[anyOf(lengths)].sentences)};
-        for (std::size_t step = 0; !open.empty(); ++step) {
-            const Way way = step < freeSteps ? anyOf(phrases_[open.back()].ways) : phrases_[open.back()].ways.front();
-            open.pop_back();
-            if (way.word) words.push_back(way.word);
-            if (way.daughter) open.push_back(way.daughter);
-            if (way.rest) open.push_back(way.rest);
-        }
-        misses = seen.insert(words).second ? 0 : misses + 1;
+    for (std::size_t misses = 0;
+         !lengths.empty() && sentences.size() < count && misses < 1000 && !cancellation_.requested();) {
+        const std::size_t length = drawn(lengths, weighted, weightOfLength, dice);
+        const Words words = draw(drawn(layers_[length].sentences, weighted, weightOfRoot, dice), dice);
+        misses = seen.insert(words).second && (!restricted_ || parses(words)) ? 0 : misses + 1;
         if (misses == 0) sentences.push_back(text(words));
     }
     return sentences;

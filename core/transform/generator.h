@@ -1,9 +1,10 @@
 // Sentences of a grammar. The rule machines are run as in bottom-up parsing, but over lengths in place of spans, so
-// whatever is built obeys the LP rules and the features.
+// whatever is built obeys the LP rules and the features. Meanings would make each sentence a phrase of its own, so
+// random sentences are drawn from restricted categories, and then parsed to see that they are the grammar's.
 #pragma once
 
 #include "core/base/limits.h"
-#include "core/machines/machines.h"
+#include "core/parsers/parser.h"
 
 #include <random>
 #include <set>
@@ -16,7 +17,8 @@ public:
 
     /// Up to `count` distinct sentences, in order of length.
     std::vector<std::string> shortest(std::size_t count, std::size_t maxLength);
-    /// Up to `count` distinct sentences. A seed gives the same ones on every machine.
+    /// Up to `count` distinct sentences, drawn by the weights if there are any. A seed gives the same ones on every
+    /// machine.
     std::vector<std::string> random(std::size_t count, std::size_t minLength, std::size_t maxLength,
                                     std::uint64_t seed);
     /// Set once the phrases of some length were too many: the longest length that was completed.
@@ -31,6 +33,7 @@ private:
         PhraseId rest;
         PhraseId daughter;
         WordId word;
+        RuleId rule{}; ///< whose weight counts here
     };
     /// A category, or part of a rule, over some number of words.
     struct Phrase {
@@ -38,6 +41,7 @@ private:
         StateId state;
         std::vector<Way> ways;
         std::set<Words> yields{};
+        Weight weight = 0; ///< of all its ways
     };
     struct Layer {
         std::vector<PhraseId> all, partial, sentences;
@@ -51,14 +55,21 @@ private:
     void extend(PhraseId rest, ArcId arc, PhraseId daughter);
     void extendOver(PhraseId rest, const Layer& layer, SymbolId onlySymbol = {}, PhraseId onlyDaughter = {});
     void collectYields(const Layer& layer, std::size_t most);
+    void restrict(bool restricted);
+    Weight weightOf(const Way& way) const;
+    void weigh(const Layer& layer);
+    Words draw(PhraseId root, std::mt19937_64& dice) const;
+    bool parses(const Words& words);
     std::string text(const Words& words) const;
 
     Machines machines_;
+    Parser parser_;
+    std::map<CategoryId, CategoryId> restrictions_;
     Cancellation cancellation_;
     IdVector<PhraseId, Phrase> phrases_;
     std::vector<Layer> layers_;
     std::size_t work_ = 0;
-    bool stopped_ = false;
+    bool stopped_ = false, restricted_ = false;
 };
 
 } // namespace chartroom
