@@ -99,8 +99,9 @@ int run(int& argc, char** argv) {
     {
         const QCoreApplication plain(argc, argv);
         if (!options.parse(QCoreApplication::arguments())) throw InputError(options.errorText().toStdString());
-        if (options.positionalArguments().size() > 1)
-            throw InputError("only one file can be opened; a sentence goes after --sentence");
+        for (const QString& further : options.positionalArguments().mid(1))
+            if (!QFileInfo::exists(further))
+                throw InputError("there is no file '" + further.toStdString() + "'; a sentence goes after --sentence");
         if (options.isSet("help") || options.isSet("version")) {
             std::cout << (options.isSet("help") ? options.helpText().toStdString()
                                                 : "chartroom " CHARTROOM_VERSION "\n");

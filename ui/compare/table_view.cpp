@@ -92,7 +92,7 @@ void TableView::resizeEvent(QResizeEvent* event) {
 
 // Each column gets what its heading and cells need, and the columns of numbers share what is left.
 void TableView::fitColumns() {
-    constexpr int padding = 16, indicator = 14;
+    constexpr int padding = 16, indicator = 14, tightening = 4;
     if (model_->rowCount() == 0) return;
     std::vector<int> widths, numeric;
     for (int column = 0; column < model_->columnCount(); ++column) {
@@ -102,7 +102,8 @@ void TableView::fitColumns() {
         if (model_->table().rows.front()[static_cast<std::size_t>(column)].kind != TableCell::Kind::Text)
             numeric.push_back(column);
     }
-    const int spare = std::max(0, viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0));
+    const int spare = std::max(viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0),
+                               -tightening * static_cast<int>(numeric.size()));
     for (const int column : numeric)
         widths[static_cast<std::size_t>(column)] += spare / static_cast<int>(numeric.size());
     for (int column = 0; column < model_->columnCount(); ++column)
