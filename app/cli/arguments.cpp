@@ -77,7 +77,7 @@ private:
 
 std::string footer() {
     std::string text = "Strategies:\n";
-    for (const auto kind : {strategies(), deductionStrategies()})
+    for (const auto kind : {strategies(), backtrackingStrategies(), deductionStrategies()})
         for (const Strategy& strategy : kind) text += fmt::format("  {:<10}{}\n", strategy.id, strategy.name);
     return text + "\nExit status: 0 done; 1 no parse, a grammar error or a failed suite; 2 bad usage or an\n"
                   "unusable grammar; 3 a limit was reached.\n\n"
@@ -94,8 +94,10 @@ std::variant<Arguments, Exit> readArguments(int argc, char** argv) {
 
     declare.command("check", "Report a grammar's problems and the order that its LP rules add up to")
         ->add_flag("--dominance", arguments.dominance, "Print the dominance sets instead, with what prunes them");
-    Declarations::number(declare.sentenceCommand("parse", "Count readings and edges, and print trees"), "--trees",
-                         arguments.trees, "Print up to N trees, best first");
+    CLI::App* parse = declare.sentenceCommand("parse", "Count readings and edges, and print trees");
+    Declarations::number(parse, "--trees", arguments.trees, "Print up to N trees, best first");
+    parse->add_flag("--cells", arguments.cells,
+                    "Print each inactive edge with its best weight, inside weight and posterior");
 
     CLI::App* trace = declare.sentenceCommand("trace", "Print every agenda cycle, with its reasons");
     trace->add_flag("--repair", arguments.repairTrace, "Trace the search for repairs instead");

@@ -41,6 +41,7 @@ struct Arguments {
     bool bySentence = false;
     bool preferences = false;
     bool repairTrace = false;
+    bool cells = false;
     bool first = false;
     bool reorder = false;
     bool fixes = false;

@@ -49,8 +49,9 @@ Span readSpan(const std::string& text, std::size_t words) {
 
 Exit runParse(const Arguments& arguments) {
     const std::size_t trees = arguments.trees.value_or(arguments.sentence && !arguments.json ? 3 : 0);
-    return forEachAnalysis(arguments, false,
-                           [&](const Analysis& analysis) { print(parseReport(analysis, trees, formOf(arguments))); });
+    return forEachAnalysis(arguments, false, [&](const Analysis& analysis) {
+        print(parseReport(analysis, trees, formOf(arguments), arguments.cells ? Cells::Listed : Cells::Omitted));
+    });
 }
 
 Exit runProve(const Arguments& arguments) {

@@ -15,7 +15,7 @@ Identity identityOf(const Analysis& analysis, EdgeId id) {
     const Edge& edge = analysis.chart().edges[id];
     const auto* parse = dynamic_cast<const Parse*>(&analysis);
     if (!parse) return {edge.span, {}, {}, analysis.extent(id) + analysis.label(id, Detail::Full)};
-    if (edge.isInactive()) return {edge.span, {}, {}, analysis.label(id, Detail::Full)};
+    if (edge.isInactive()) return {edge.span, {}, {}, parse->categoryLabel(id, Detail::Full)};
     Machines& machines = *parse->run().machines;
     const State state = machines[edge.state()];
     const Progress progress = machines.automaton().progress(state.shape);
@@ -41,11 +41,11 @@ public:
         for (Cycle cycle = 0; strategy_.selective && cycle <= chart.cycles(); ++cycle)
             for (const Event& event : other.record().trace.of(cycle)) {
                 if (event.reason != Reason::Lookahead) continue;
-                const Vertex at = event.rest ? chart.edges[event.rest].span.to : 0;
-                if (!event.daughter) unselected_.try_emplace({event.via.rule(), {at, at}, {}}, event);
+                const Vertex at = event.active ? chart.edges[event.active].span.to : 0;
+                if (!event.inactive) unselected_.try_emplace({event.via.rule(), {at, at}, {}}, event);
                 else
                     unselected_.try_emplace(
-                        {event.via.rule(), chart.edges[event.daughter].span, other.run().symbolOf(event.daughter)},
+                        {event.via.rule(), chart.edges[event.inactive].span, other.run().symbolOf(event.inactive)},
                         event);
             }
     }
@@ -65,6 +65,10 @@ public:
                        : "CKY keeps a group or a repetition out of its table until the rule is complete.";
         if (prediction && strategy_.invocation == Invocation::Kilbury)
             return "Kilbury's prediction skips the empty edge.";
+        if (strategy_.invocation == Invocation::Earley &&
+            !other_.needsAt(edge.span.from)
+                 .contains(rule ? mine_.run().grammar().rules[rule].mother : mine_.run().symbolOf(id)))
+            return fmt::format("Top-down: nothing needs {} at {}.", mine_.name(id), edge.span.from);
         if (!rule) return notDerived(other_);
 
         const SymbolId mother = mine_.run().grammar().rules[rule].mother;
@@ -94,6 +98,8 @@ private:
 } // namespace
 
 IdVector<EdgeId, std::string> missingFrom(const Analysis& mine, const Analysis& other) {
+    if (mine.options().strategy->backtracks() || other.options().strategy->backtracks())
+        return {}; // steps are no edges
     std::set<Identity> theirs;
     for (const EdgeId edge : other.chart().order) theirs.insert(identityOf(other, edge));
     std::optional<Absences> absences;

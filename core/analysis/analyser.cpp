@@ -1,7 +1,7 @@
 #include "core/analysis/analyser.h"
 
 #include "core/analysis/deduction.h"
-#include "core/analysis/parse.h"
+#include "core/analysis/search.h"
 #include "core/lint/lint.h"
 #include "core/text/prose.h"
 
@@ -15,6 +15,9 @@ public:
         : parser_(tables), reader_(tables->grammar(), words) {}
 
     std::unique_ptr<Analysis> analyse(std::string sentence, const ParseOptions& options) override {
+        if (options.strategy->backtracks())
+            return std::make_unique<Search>(backtrack(parser_.machinesFor(options.strategy->direction()),
+                                                      reader_.read(std::move(sentence)), options));
         return std::make_unique<Parse>(parser_.parse(reader_.read(std::move(sentence)), options));
     }
 
@@ -32,7 +35,7 @@ Language languageOf(const std::filesystem::path& file) {
 const Strategy& Loaded::strategy(std::string_view id) const {
     if (id.empty()) return defaultStrategy();
     std::vector<std::string> ids;
-    for (const Strategy* known : strategies()) {
+    for (const Strategy* known : choices()) {
         if (known->id == id) return *known;
         ids.emplace_back(known->id);
     }
@@ -45,6 +48,13 @@ const Source& Loaded::source() const { return tables ? tables->grammar().source 
 std::vector<const Strategy*> Loaded::strategies() const {
     std::vector<const Strategy*> all;
     for (const Strategy& strategy : tables ? chartroom::strategies() : deductionStrategies()) all.push_back(&strategy);
+    return all;
+}
+
+std::vector<const Strategy*> Loaded::choices() const {
+    std::vector<const Strategy*> all = strategies();
+    for (const Strategy& strategy : tables ? backtrackingStrategies() : std::span<const Strategy>())
+        all.push_back(&strategy);
     return all;
 }
 

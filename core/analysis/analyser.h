@@ -41,9 +41,12 @@ struct Loaded {
     bool usable() const { return !hasErrors(diagnostics); }
     const Source& source() const;
 
+    /// Those that end on any input.
     std::vector<const Strategy*> strategies() const;
+    /// These and the backtracking ones.
+    std::vector<const Strategy*> choices() const;
     const Strategy& defaultStrategy() const;
-    /// The default for an empty id. Throws InputError if it is none of `strategies()`.
+    /// The default for an empty id. Throws InputError if it is none of `choices()`.
     const Strategy& strategy(std::string_view id) const;
     /// With those of every check, in source order.
     Diagnostics allDiagnostics() const;

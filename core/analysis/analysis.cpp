@@ -67,7 +67,11 @@ std::vector<std::string> Analysis::toldApart(std::span<const EdgeId> namesakes, 
 std::string Analysis::reference(EdgeId edge) const {
     if (numbers_.empty()) {
         std::uint32_t shown = 0;
-        for (const Edge& each : chart().edges) numbers_.push_back(each.kind == EdgeKind::Hidden ? 0 : ++shown);
+        const bool byTurn = chart().keepsRules || options().strategy->backtracks();
+        for (const Edge& each : chart().edges) {
+            if (byTurn) numbers_.push_back(each.taken != never ? each.taken : chart().cycles() + ++shown);
+            else numbers_.push_back(each.kind == EdgeKind::Hidden ? 0 : ++shown);
+        }
     }
     return fmt::format("#{}", numbers_[edge]);
 }
@@ -78,11 +82,11 @@ Event Analysis::origin(EdgeId edge) const {
         events, [&](const Event& event) { return event.kind == EventKind::Proposed && event.edge == edge; });
     const Derivation& first = chart().firstDerivation(edge);
     Event event = proposal != events.end() ? *proposal : Event{.edge = edge, .via = first.via};
-    if (!first.daughter || (first.rest == event.rest && first.daughter == event.daughter)) return event;
+    if (!first.daughter || (first.rest == event.active && first.daughter == event.inactive)) return event;
     // A better derivation has taken the place of the first.
     for (const EdgeId parent : {first.rest, first.daughter})
         for (const Event& other : record().trace.of(parent ? chart().edges[parent].taken : never))
-            if (other.edge == edge && other.rest == first.rest && other.daughter == first.daughter) event = other;
+            if (other.edge == edge && other.active == first.rest && other.inactive == first.daughter) event = other;
     event.kind = EventKind::Proposed;
     return event;
 }
@@ -123,7 +127,7 @@ std::vector<EdgeId> Analysis::builtFrom(EdgeId edge) const {
     for (const EdgeId id : chart().edges.ids())
         if (chart().edges[id].kind != EdgeKind::Hidden && hasParent(id)) built.push_back(id);
     for (const Event& event : record().trace.of(chart().edges[edge].taken)) // a prediction has a cause, but no parent
-        if (event.kind == EventKind::Proposed && (event.rest == edge || event.daughter == edge) &&
+        if (event.kind == EventKind::Proposed && (event.active == edge || event.inactive == edge) &&
             !chart().firstDerivation(event.edge).daughter && std::ranges::count(built, event.edge) == 0)
             built.push_back(event.edge);
     return built;
@@ -142,9 +146,11 @@ std::string_view eventId(EventKind kind) {
 }
 
 std::string_view inferenceId(Inference inference) {
-    constexpr std::array<std::string_view, 16> ids{
-        "scan", "empty",   "top-down",       "left-corner",  "kilbury", "fundamental", "reduce",        "combine",
-        "seed", "garbage", "empty-category", "unknown-word", "lookup",  "clause",      "instantiation", "reduction"};
+    constexpr std::array<std::string_view, 22> ids{
+        "scan",      "empty",   "top-down",      "left-corner", "kilbury",        "fundamental",
+        "reduce",    "combine", "seed",          "garbage",     "empty-category", "unknown-word",
+        "lookup",    "clause",  "instantiation", "reduction",   "predictor",      "scanner",
+        "completer", "expand",  "match",         "shift"};
     return ids.at(static_cast<std::size_t>(inference));
 }
 

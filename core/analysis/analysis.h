@@ -2,6 +2,7 @@
 // comparison and one set of reports serve them all. An Analysis belongs to one thread at a time.
 #pragma once
 
+#include "core/chart/edge_weights.h"
 #include "core/chart/tree.h"
 #include "core/parsers/parser.h"
 
@@ -60,6 +61,8 @@ public:
     virtual bool hasWeights() const { return false; }
     /// None if the sum diverges or has no meaning.
     virtual std::optional<Weight> totalWeight() const { return std::nullopt; }
+    /// Worked out when first asked for. Null without weights, for an unfinished run, and for a very large chart.
+    virtual const IdVector<EdgeId, EdgeWeight>* edgeWeights() const { return nullptr; }
 
     /// The name of the category that the edge builds.
     virtual std::string name(EdgeId edge) const = 0;
@@ -80,15 +83,15 @@ public:
     const Chart& chart() const { return record().chart; }
     bool succeeded() const { return !readings().value_or(0).isZero(); }
     /// No two edges over the same words have the same brief or short label.
-    std::string label(EdgeId edge, Detail detail) const;
-    /// "#7". Hidden edges have no number.
+    virtual std::string label(EdgeId edge, Detail detail) const;
+    /// "#7". Hidden edges have no number. Earley's states, and steps, are numbered in the order of their turns.
     std::string reference(EdgeId edge) const;
     /// The event that gave the edge its first derivation.
     Event origin(EdgeId edge) const;
     /// The events of a cycle, without those about hidden edges.
     std::vector<Event> events(Cycle cycle) const;
     /// Where the edge that a cycle takes comes from, and whether it completes a parse.
-    std::string headline(Cycle cycle) const;
+    virtual std::string headline(Cycle cycle) const;
     /// The visible edges that have this one as a parent.
     std::vector<EdgeId> builtFrom(EdgeId edge) const;
     /// Whether the edge is part of some reading.

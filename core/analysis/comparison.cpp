@@ -22,6 +22,7 @@ Measurement measure(const Analysis& analysis) {
     measured.used = static_cast<std::size_t>(
         std::ranges::count_if(chart.order, [&](EdgeId edge) { return analysis.isUsed(edge); }));
     measured.cycles = chart.cycles();
+    measured.work = chart.derivations.size();
     measured.attempts = record.attempts;
     measured.subsumptionChecks = record.subsumptionChecks;
     for (Cycle cycle = 0; cycle < chart.cycles(); cycle += 1 + (chart.cycles() / samples))
@@ -75,6 +76,7 @@ Measurement& Measurement::operator+=(const Measurement& other) {
     unpacked.inactive += other.unpacked.inactive;
     used += other.used;
     cycles += other.cycles;
+    work += other.work;
     attempts += other.attempts;
     subsumptionChecks += other.subsumptionChecks;
     words += other.words;

@@ -14,6 +14,7 @@ struct Measurement {
     EdgeCounts<Count> packed, unpacked;
     std::size_t used = 0; ///< edges that are part of a reading
     std::size_t cycles = 0;
+    std::size_t work = 0; ///< a chart's derivations, or a search's steps
     std::size_t attempts = 0;
     std::size_t subsumptionChecks = 0;
     std::size_t words = 0;

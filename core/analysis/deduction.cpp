@@ -233,14 +233,14 @@ std::vector<Fact> Deduction::facts(EdgeId edge) const {
 }
 
 std::string Deduction::reasonFor(const Event& event) const {
-    const std::string goal = event.rest ? shortened(ItemText(prover_, event.rest).step(2), 60) : "";
+    const std::string goal = event.active ? shortened(ItemText(prover_, event.active).step(2), 60) : "";
     if (event.kind == EventKind::Repeated)
         return "An earlier prediction subsumes this goal, so its answers will serve.";
     if (event.reason == Reason::Index)
-        return fmt::format("The indices {} and {} do not combine under the {} scheme.", extent(event.rest),
-                           extent(event.daughter), logic::schemeIds.at(static_cast<std::size_t>(prover_.scheme())));
+        return fmt::format("The indices {} and {} do not combine under the {} scheme.", extent(event.active),
+                           extent(event.inactive), logic::schemeIds.at(static_cast<std::size_t>(prover_.scheme())));
     if (event.reason == Reason::Feature)
-        return fmt::format("The selected goal {} does not unify with {}.", goal, label(event.daughter, Detail::Short));
+        return fmt::format("The selected goal {} does not unify with {}.", goal, label(event.inactive, Detail::Short));
     if (event.reason == Reason::Goal) return "The goals after the selected one have no proof.";
     const int line = source().line(place(event.via.rule()).begin);
     switch (event.inference) {
@@ -250,20 +250,20 @@ std::string Deduction::reasonFor(const Event& event) const {
     case Inference::Clause:
         return fmt::format("The clause on line {} can serve the goal, so it joins with a free index.", line);
     case Inference::Instantiation:
-        return fmt::format("Prediction: {} waits for {}, which the clause on line {} may prove.", reference(event.rest),
-                           goal, line);
+        return fmt::format("Prediction: {} waits for {}, which the clause on line {} may prove.",
+                           reference(event.active), goal, line);
     default:
-        return fmt::format("Reduction: {} waits for {}, and {} gives it, with {}.", reference(event.rest), goal,
-                           reference(event.daughter), unifier(event.rest, event.daughter));
+        return fmt::format("Reduction: {} waits for {}, and {} gives it, with {}.", reference(event.active), goal,
+                           reference(event.inactive), unifier(event.active, event.inactive));
     }
 }
 
 Remark Deduction::remark(const Event& event) const {
-    const EdgeId shown = event.edge ? event.edge : event.rest;
+    const EdgeId shown = event.edge ? event.edge : event.active;
     std::string subject = label(shown, Detail::Short);
     if (!event.edge)
-        subject = event.daughter ? reference(event.rest) + " with " + reference(event.daughter)
-                                 : "a prediction for " + reference(event.rest);
+        subject = event.inactive ? reference(event.active) + " with " + reference(event.inactive)
+                                 : "a prediction for " + reference(event.active);
     const std::string packed =
         event.kind == EventKind::Packed
             ? fmt::format("Already there as {}, so this proof is packed into it. ", reference(event.edge))

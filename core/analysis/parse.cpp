@@ -19,6 +19,13 @@ Parse::Parse(Run run) : run_(std::move(run)) {
     }
 }
 
+const IdVector<EdgeId, EdgeWeight>* Parse::edgeWeights() const {
+    constexpr std::size_t mostDerivations = 1'000'000;
+    if (!readings_ || !hasWeights() || run_.chart.derivations.size() > mostDerivations) return nullptr;
+    if (weights_.empty()) weights_ = weighEdges(run_.chart, *run_.machines, run_.roots);
+    return &weights_;
+}
+
 // The steps that found a rule's daughters, the latest first.
 std::vector<Derivation> Parse::steps(Derivation last) const {
     std::vector<Derivation> all;

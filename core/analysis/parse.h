@@ -26,7 +26,10 @@ public:
     Tree tree(const Count& index) const override { return readings_->tree(index); }
     bool hasWeights() const override { return grammar().hasWeights; }
     std::optional<Weight> totalWeight() const override { return readings_ ? readings_->totalWeight() : std::nullopt; }
+    const IdVector<EdgeId, EdgeWeight>* edgeWeights() const override;
 
+    /// Of an inactive edge, without the rule that an Earley state keeps.
+    std::string categoryLabel(EdgeId inactive, Detail detail) const;
     std::string name(EdgeId edge) const override;
     Remark remark(const Event& event) const override;
     SourceRange place(RuleId rule) const override;
@@ -55,6 +58,7 @@ private:
     const std::string& symbolText(SymbolId symbol, Detail detail) const;
     Slots remainingOf(EdgeId active) const;
     std::map<std::size_t, Matrix> partsOf(EdgeId edge) const;
+    std::string completed(EdgeId inactive, const std::string& mother, Detail detail) const;
     std::string refusedLabel(const Event& event) const;
     std::string cite(EdgeId inactive) const;
     std::string inferenceText(const Event& event) const;
@@ -67,6 +71,7 @@ private:
 
     Run run_;
     std::unique_ptr<Readings> readings_; // points into the run
+    mutable IdVector<EdgeId, EdgeWeight> weights_;
     mutable std::vector<std::string> stems_;
     mutable std::vector<std::set<SymbolId>> needs_;
     mutable std::map<Vertex, Symbols> reached_;

@@ -35,7 +35,7 @@ std::string Parse::dotted(const Derivation& last, Slots remaining, Detail detail
         return text + (last.daughter ? " " : " • ") + expressionText(grammar().expressions[expression], needed);
     }
     for (const Derivation& step : steps(last))
-        found.push_back(detail == Detail::Full ? written(step.daughter, detail)
+        found.push_back(detail == Detail::Full ? categoryLabel(step.daughter, detail)
                                                : symbolText(run_.symbolOf(step.daughter), detail));
     if (rightwards) std::ranges::reverse(found);
     if (found.size() > limits::daughters) found.erase(found.begin() + 2, found.end() - 3)[0] = "…";
@@ -79,15 +79,28 @@ std::string Parse::composed(EdgeId id, Detail detail, const std::map<std::size_t
         return symbolText(symbol, detail) + (values.contains(part) ? "[" + values.at(part) + "]" : "") +
                (parts.contains(part) ? gapText(parts.at(part)) : "");
     };
-    if (run_.chart.edges[id].isInactive()) return partText(run_.symbolOf(id), 0);
+    if (run_.chart.edges[id].isInactive()) return completed(id, partText(run_.symbolOf(id), 0), detail);
     return dotted(run_.chart.firstDerivation(id), remainingOf(id), detail, partText);
+}
+
+std::string Parse::categoryLabel(EdgeId inactive, Detail detail) const {
+    const CategoryId category = run_.chart.edges[inactive].category();
+    return detail == Detail::Full ? run_.machines->categories().text(category)
+                                  : run_.machines->categories().shortText(category);
+}
+
+// "VP → Verb NP •" for one of Earley's states, and else just the mother.
+std::string Parse::completed(EdgeId inactive, const std::string& mother, Detail detail) const {
+    const Derivation& last = run_.chart.firstDerivation(inactive);
+    if (!run_.chart.keepsRules || !last.via.rule()) return mother;
+    if (grammar().rules[last.via.rule()].word)
+        return mother + " → " + run_.words(run_.chart.edges[inactive].span) + " •";
+    return dotted(last, 0, detail, [&](SymbolId, std::size_t) { return mother; });
 }
 
 std::string Parse::written(EdgeId id, Detail detail) const {
     const Edge& edge = run_.chart.edges[id];
-    const Categories& categories = run_.machines->categories();
-    if (edge.isInactive() && detail != Detail::Brief)
-        return detail == Detail::Full ? categories.text(edge.category()) : categories.shortText(edge.category());
+    if (edge.isInactive() && detail != Detail::Brief) return completed(id, categoryLabel(id, detail), detail);
     if (!edge.isInactive() && run_.strategy().invocation == Invocation::Cky) { // a symbol of the binarised grammar
         std::vector<std::string> found;
         for (const EdgeId daughter : run_.chart.daughtersOf(run_.chart.firstDerivation(id), Direction::Rightwards))

@@ -10,7 +10,10 @@
 namespace chartroom {
 
 std::string Parse::cite(EdgeId inactive) const {
-    return fmt::format("{} {}", reference(inactive), label(inactive, Detail::Short));
+    return fmt::format("{} {}", reference(inactive),
+                       run_.chart.keepsRules && run_.chart.edges[inactive].isInactive()
+                           ? categoryLabel(inactive, Detail::Short)
+                           : label(inactive, Detail::Short));
 }
 
 std::vector<std::string> Parse::neededNames(RuleId rule, Slots slots) const {
@@ -25,12 +28,12 @@ std::vector<std::string> Parse::neededNames(RuleId rule, Slots slots) const {
 std::string Parse::inferenceText(const Event& event) const {
     const Chart& chart = run_.chart;
     const RuleId rule = event.via.rule();
-    const Span span = chart.edges[event.edge].span, below = event.daughter ? chart.edges[event.daughter].span : span;
+    const Span span = chart.edges[event.edge].span, below = event.inactive ? chart.edges[event.inactive].span : span;
     const std::string late = event.reason == Reason::LateNeed
                                  ? ", which the top-down filter lets through now that the need has arrived"
                                  : "";
     std::vector<std::string> daughters;
-    for (const EdgeId parent : parents({event.rest, event.daughter, event.via})) daughters.push_back(cite(parent));
+    for (const EdgeId parent : parents({event.active, event.inactive, event.via})) daughters.push_back(cite(parent));
     switch (event.inference) {
     case Inference::Scan:
         if (!rule)
@@ -41,15 +44,25 @@ std::string Parse::inferenceText(const Event& event) const {
         return fmt::format("Empty rule: {} needs no words, so it can stand at {}.", label(event.edge, Detail::Short),
                            span.from);
     case Inference::TopDown:
-        if (!event.rest)
+        if (!event.active)
             return fmt::format("Top-down prediction: the start category {} is needed at 0.", name(event.edge));
-        return fmt::format("Top-down prediction: {} needs {} at {}.", reference(event.rest), name(event.edge),
+        return fmt::format("Top-down prediction: {} needs {} at {}.", reference(event.active), name(event.edge),
                            span.from);
+    case Inference::Predictor:
+        return fmt::format("Predictor: {} needs {} at {}.", event.active ? reference(event.active) : "the start",
+                           name(event.edge), span.from);
+    case Inference::Scanner:
+        return fmt::format("Scanner: {} needs {} at {}, and “{}” is one.",
+                           event.active ? reference(event.active) : "the start", name(event.edge), span.from,
+                           run_.words(span));
+    case Inference::Completer:
+        return fmt::format("Completer: {} is complete from {} to {}, and {} waits for it.", cite(event.inactive),
+                           below.from, below.to, reference(event.active));
     case Inference::LeftCorner:
-        return fmt::format("Left-corner prediction: {} at {} can begin {}{}.", cite(event.daughter), below.from,
+        return fmt::format("Left-corner prediction: {} at {} can begin {}{}.", cite(event.inactive), below.from,
                            name(event.edge), late);
     case Inference::Kilbury:
-        return fmt::format("Kilbury's prediction: {} from {} to {} {} {}{}.", cite(event.daughter), below.from,
+        return fmt::format("Kilbury's prediction: {} from {} to {} {} {}{}.", cite(event.inactive), below.from,
                            below.to, chart.edges[event.edge].isInactive() ? "is all of" : "begins", name(event.edge),
                            late);
     case Inference::Reduce:
@@ -57,14 +70,14 @@ std::string Parse::inferenceText(const Event& event) const {
                            daughters.size() == 1 ? "is the only daughter of" : "are the daughters of",
                            name(event.edge));
     case Inference::Combine:
-        if (!event.rest)
+        if (!event.active)
             return fmt::format("CKY closes cell {}: {} is the only daughter of {}.", spanText(span), daughters.front(),
                                name(event.edge));
         return fmt::format("CKY fills cell {}, split at {}: {}.", spanText(span), below.from, joined(daughters, " + "));
     default:
-        return fmt::format("Fundamental rule: {} needs {} at {}; {} is {} from {} to {}.", reference(event.rest),
-                           name(event.daughter), below.from, reference(event.daughter),
-                           label(event.daughter, Detail::Short), below.from, below.to);
+        return fmt::format("Fundamental rule: {} needs {} at {}; {} is {} from {} to {}.", reference(event.active),
+                           name(event.inactive), below.from, reference(event.inactive),
+                           label(event.inactive, Detail::Short), below.from, below.to);
     }
 }
 
@@ -73,7 +86,7 @@ std::string Parse::refusedLabel(const Event& event) const {
     const Slots all = slotsBelow(grammar().rules[rule].size);
     const bool staysEmpty = event.inference == Inference::TopDown || event.inference == Inference::LeftCorner;
     const Derivation last =
-        staysEmpty ? Derivation{{}, {}, event.via} : Derivation{event.rest, event.daughter, event.via};
+        staysEmpty ? Derivation{{}, {}, event.via} : Derivation{event.active, event.inactive, event.via};
     Slots remaining = all;
     for (const Derivation& step : steps(last)) {
         const Slots passed = run_.machines->direction() == Direction::Rightwards ? slotsBelow(step.via.slot() + 1U)
@@ -93,12 +106,12 @@ std::string Parse::orderText(const Event& event, std::vector<SourceRange>& place
     const Tables& tables = run_.machines->tables();
     const RuleId rule = event.via.rule();
     std::optional<SidePair> sides;
-    if (const ArcId arc = run_.arcOf(event.rest, event.via)) {
-        for (const Fault& fault : run_.machines->faults(arc, run_.chart.edges[event.daughter].category()))
+    if (const ArcId arc = run_.arcOf(event.active, event.via)) {
+        for (const Fault& fault : run_.machines->faults(arc, run_.chart.edges[event.inactive].category()))
             if (fault.kind == Fault::Kind::Order && !sides) sides = fault.sides;
     }
     Slots found = 0;
-    for (const Derivation& step : steps(event.rest ? run_.chart.firstDerivation(event.rest) : Derivation()))
+    for (const Derivation& step : steps(event.active ? run_.chart.firstDerivation(event.active) : Derivation()))
         found |= only(step.via.slot());
     for (const SisterPair& pair : tables.sisterPairs(rule)) {
         const bool rightwards = run_.machines->direction() == Direction::Rightwards;
@@ -112,7 +125,7 @@ std::string Parse::orderText(const Event& event, std::vector<SourceRange>& place
     }
     if (!sides)
         return fmt::format("{} cannot stand here, because a fixed daughter must keep its written place.",
-                           cite(event.daughter));
+                           cite(event.inactive));
     const bool own = std::ranges::count(tables.sisterPairs(rule), *sides, &SisterPair::sides) > 0;
     return lpText(*sides, places) + (own ? "" : " They are sisters lower down, whose features this rule decides.");
 }
@@ -154,7 +167,7 @@ std::string Parse::refusalText(const Event& event, std::vector<SourceRange>& pla
     if (event.reason == Reason::Order) return orderText(event, places);
     if (event.reason == Reason::TopDownFilter) {
         const SymbolId mother = grammar().rules[rule].mother;
-        const Vertex at = run_.chart.edges[event.daughter].span.from;
+        const Vertex at = run_.chart.edges[event.inactive].span.from;
         if (isReachedAt(mother, at))
             return fmt::format(
                 "Top-down filter: nothing that is needed at {} so far can begin with {}. It waits for such a need.", at,
@@ -164,16 +177,16 @@ std::string Parse::refusalText(const Event& event, std::vector<SourceRange>& pla
     }
     if (event.reason == Reason::Feature) {
         const auto faults =
-            machines.faults(run_.arcOf(event.rest, event.via), run_.chart.edges[event.daughter].category());
-        return fmt::format("Feature clash with {}: {}.", cite(event.daughter),
+            machines.faults(run_.arcOf(event.active, event.via), run_.chart.edges[event.inactive].category());
+        return fmt::format("Feature clash with {}: {}.", cite(event.inactive),
                            describeClash(faults.empty() ? Fault() : faults.front()));
     }
-    const ShapeId shape = event.daughter ? machines.automaton().follow(machines[run_.arcOf({}, event.via)].exit)
+    const ShapeId shape = event.inactive ? machines.automaton().follow(machines[run_.arcOf({}, event.via)].exit)
                                          : machines.automaton().start(rule);
     Slots next = 0;
     for (const Progress way : machines.automaton().ways(shape))
         next |= machines.tables().order(rule).next(way, Direction::Rightwards);
-    const EdgeId cause = event.daughter ? event.daughter : event.rest;
+    const EdgeId cause = event.inactive ? event.inactive : event.active;
     const Vertex at = cause ? run_.chart.edges[cause].span.to : 0;
     const std::string needed = chartroom::listed(neededNames(rule, next), "or");
     if (at == run_.sentence.size()) return fmt::format("Selectivity: it would need {}, but no word is left.", needed);
@@ -191,13 +204,13 @@ std::string Parse::attemptText(const Event& event) const {
     case Reason::Feature: return "Fails on a feature clash.";
     case Reason::NotLast: {
         if (grammar().rules[rule].kind == RuleKind::Ps)
-            return fmt::format("Fails: {} is not this rule's last daughter.", name(event.daughter));
+            return fmt::format("Fails: {} is not this rule's last daughter.", name(event.inactive));
         Event barred = event;
         std::vector<SourceRange> ignored;
         barred.via = {rule, static_cast<Slot>(std::ranges::find(grammar().daughters(rule),
-                                                                run_.symbolOf(event.daughter), &Daughter::symbol) -
+                                                                run_.symbolOf(event.inactive), &Daughter::symbol) -
                                               grammar().daughters(rule).begin())};
-        return fmt::format("Fails, as {} cannot come last. {}", name(event.daughter), orderText(barred, ignored));
+        return fmt::format("Fails, as {} cannot come last. {}", name(event.inactive), orderText(barred, ignored));
     }
     default: break;
     }
@@ -217,7 +230,7 @@ Remark Parse::remark(const Event& event) const {
     const auto& edges = run_.chart.edges;
     Remark remark{{}, {}, {}, {place(rule)}};
     if (event.kind == EventKind::Attempted)
-        return {grammar().text(rule), edges[event.daughter].span, attemptText(event), remark.places};
+        return {grammar().text(rule), edges[event.inactive].span, attemptText(event), remark.places};
     if (event.edge) {
         remark.subject = label(event.edge, Detail::Short);
         remark.span = edges[event.edge].span;
@@ -229,12 +242,12 @@ Remark Parse::remark(const Event& event) const {
                                         reference(event.edge), inferenceText(event));
         return remark;
     }
-    const Vertex at = event.rest ? edges[event.rest].span.to : 0;
-    remark.span = event.daughter ? edges[event.daughter].span : Span{at, at};
+    const Vertex at = event.active ? edges[event.active].span.to : 0;
+    remark.span = event.inactive ? edges[event.inactive].span : Span{at, at};
     if (event.inference == Inference::LeftCorner) remark.span.to = remark.span.from;
-    if (event.rest && event.daughter)
-        remark.span = {std::min(remark.span.from, edges[event.rest].span.from),
-                       std::max(remark.span.to, edges[event.rest].span.to)};
+    if (event.active && event.inactive)
+        remark.span = {std::min(remark.span.from, edges[event.active].span.from),
+                       std::max(remark.span.to, edges[event.active].span.to)};
     remark.subject = refusedLabel(event);
     remark.postponed =
         event.reason == Reason::TopDownFilter && isReachedAt(grammar().rules[rule].mother, remark.span.from);

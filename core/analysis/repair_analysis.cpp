@@ -121,7 +121,7 @@ std::string RepairAnalysis::reasonFor(const Event& event) const {
     if (edge.bottomUp) return "Bottom-up parsing found this phrase.";
     switch (event.inference) {
     case Inference::Seed:
-        if (event.rest)
+        if (event.active)
             return fmt::format("Seed: {} may also cover fewer words, with nothing needed at the ends.",
                                grammar().symbols[grammar().start.symbol]);
         return fmt::format("Seed: the goal needs {} {}.", grammar().symbols[grammar().start.symbol], fromTo(edge.span));
@@ -129,24 +129,24 @@ std::string RepairAnalysis::reasonFor(const Event& event) const {
         if (!edge.tail)
             return fmt::format(
                 "No further daughter of {} is taken from the chart, so each that is left must hold an error.",
-                reference(event.rest));
-        return fmt::format("Top-down rule: {} needs {} {}, which {} refines.", reference(event.rest), category,
+                reference(event.active));
+        return fmt::format("Top-down rule: {} needs {} {}, which {} refines.", reference(event.active), category,
                            fromTo(edge.span), grammar().text(edge.rule));
     case Inference::Garbage: {
-        const Span span = at(event.rest).needs.front().span;
-        return fmt::format("Garbage rule: {} needs nothing {}, so “{}” is extra.", reference(event.rest), fromTo(span),
-                           run_.words(span));
+        const Span span = at(event.active).needs.front().span;
+        return fmt::format("Garbage rule: {} needs nothing {}, so “{}” is extra.", reference(event.active),
+                           fromTo(span), run_.words(span));
     }
     case Inference::Missing:
         return fmt::format("Empty category rule: {} needs {} at {}, over no words, so it is missing.",
-                           reference(event.rest), category, edge.span.from);
+                           reference(event.active), category, edge.span.from);
     case Inference::Replace:
         return fmt::format("Unknown word rule: {} needs {} where “{}” stands, so that word is replaced.",
-                           reference(event.rest), category, run_.words(edge.span));
+                           reference(event.active), category, run_.words(edge.span));
     default:
-        return fmt::format("Fundamental rule: {} absorbs {} {} {}{}.", reference(event.rest), reference(event.daughter),
-                           label(event.daughter, Detail::Short), fromTo(at(event.daughter).span),
-                           edge.category ? ", and simplification leaves no need" : "");
+        return fmt::format("Fundamental rule: {} absorbs {} {} {}{}.", reference(event.active),
+                           reference(event.inactive), label(event.inactive, Detail::Short),
+                           fromTo(at(event.inactive).span), edge.category ? ", and simplification leaves no need" : "");
     }
 }
 

@@ -58,6 +58,9 @@ bool Breakpoints::stopsAt(const Analysis& analysis, Cycle cycle) const {
 bool isLandmark(const Analysis& analysis, Cycle cycle, Landmark landmark) {
     const Chart& chart = analysis.chart();
     const EdgeId edge = chart.takenIn(cycle);
+    if (const Inference inference = edge ? analysis.origin(edge).inference : Inference::Scan;
+        landmark == Landmark::Word && inference >= Inference::Predictor)
+        return inference == Inference::Scanner || inference == Inference::Match || inference == Inference::Shift;
     if (!edge || !chart.edges[edge].isInactive()) return false;
     if (landmark == Landmark::InactiveEdge) return true;
     if (landmark == Landmark::Parse) return std::ranges::count(analysis.record().roots, edge) > 0;

@@ -25,6 +25,7 @@ inline constexpr std::size_t pooledCells = 64'000'000;
 inline constexpr std::size_t ruleStates = 1'000'000;
 inline constexpr std::size_t words = 100'000;
 inline constexpr std::size_t edges = 5'000'000;
+inline constexpr std::size_t searchSteps = 3'000'000; // of a backtracking parser
 inline constexpr std::size_t derivations = 30'000'000;
 inline constexpr std::size_t unfoldedNodes = 300'000;
 inline constexpr std::size_t rankedTrees = 100'000;

@@ -18,6 +18,8 @@ public:
     std::string text(int digits = 6) const;
 
     friend Weight operator*(Weight a, Weight b) { return {a.fraction_ * b.fraction_, a.exponent_ + b.exponent_}; }
+    /// `b` is not 0.
+    friend Weight operator/(Weight a, Weight b) { return {a.fraction_ / b.fraction_, a.exponent_ - b.exponent_}; }
     friend Weight operator+(Weight a, Weight b);
     friend auto operator<=>(const Weight&, const Weight&) = default;
 

@@ -58,9 +58,9 @@ private:
 
 /// One way to build an edge. Scanned, predicted and empty edges have neither parent.
 struct Derivation {
-    EdgeId rest;     ///< the active edge that was extended; none if the daughter is the first
-    EdgeId daughter; ///< the inactive edge that was absorbed
-    Via via;
+    EdgeId rest{};     ///< the active edge that was extended; none if the daughter is the first
+    EdgeId daughter{}; ///< the inactive edge that was absorbed
+    Via via{};
     DerivationId next{};
 };
 
@@ -70,7 +70,15 @@ struct Chart {
     std::vector<EdgeId> order; ///< in which they were taken
 
     std::size_t given = 0; ///< the first edges, which were in the chart before the first cycle
+    /// As Earley's states do: one phrase then has an inactive edge for each rule that builds it.
+    bool keepsRules = false;
 
+    /// Adds a derivation after the edge's first.
+    void pack(EdgeId edge, Derivation derivation) {
+        derivation.next = derivations[edges[edge].first].next;
+        const DerivationId added = derivations.add(derivation);
+        derivations[edges[edge].first].next = added;
+    }
     Cycle cycles() const { return static_cast<Cycle>(order.size()); }
     /// Roughly, its bytes, with those of a parser's indexes and of arrays that are doubling.
     std::size_t footprint() const { return (200 * edges.size()) + (3 * sizeof(Derivation) * derivations.size()); }

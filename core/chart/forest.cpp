@@ -34,12 +34,20 @@ class ForestBuilder {
 public:
     ForestBuilder(const Chart& chart, const Machines& machines)
         : chart_(chart), machines_(machines), features_(machines.grammar().hasFeatures), single_(chart.edges.size()),
-          unambiguous_(features_ ? chart.edges.size() : 0) {}
+          unambiguous_(features_ ? chart.edges.size() : 0) {
+        for (const EdgeId id : chart.keepsRules ? std::span<const EdgeId>(chart.order) : std::span<const EdgeId>())
+            if (const Edge& edge = chart.edges[id]; edge.isInactive())
+                twins_[{edge.label, edge.span.from, edge.span.to}].emplace_back(id, TrailId());
+    }
 
-    Forest build(std::span<const EdgeId> roots) {
-        add({.alternativeCount = static_cast<std::uint32_t>(roots.size())}, {});
-        for (const EdgeId root : roots) forest_.allAlternatives.push_back({{}, nodeFor(root), {}});
+    Forest build(std::span<const EdgeId> roots, std::span<const EdgeId> others) {
+        add({}, {});
+        for (const EdgeId root : roots)
+            if (representative(root) == root) forest_.allAlternatives.push_back({{}, nodeFor(root), {}});
+        forest_.nodes[Forest::top].alternativeCount = static_cast<std::uint32_t>(forest_.allAlternatives.size());
+        for (const EdgeId other : others) nodeFor(other);
         for (std::size_t next = 1; next < forest_.nodes.size(); ++next) expand(ForestNodeId(next));
+        if (!others.empty()) forest_.nodeOf = std::move(single_);
         return std::move(forest_);
     }
 
@@ -58,12 +66,23 @@ private:
         return words_[at];
     }
 
+    // Edges that differ only in their rule are one phrase, and the first stands for all.
+    EdgeId representative(EdgeId id) const {
+        if (!chart_.keepsRules || !id || !chart_.edges[id].isInactive()) return id;
+        const Edge& edge = chart_.edges[id];
+        return twins_.at({edge.label, edge.span.from, edge.span.to}).front().first;
+    }
+
     ForestNodeId nodeFor(EdgeId id) {
         if (single_[id]) return single_[id];
+        if (representative(id) != id) return single_[id] = nodeFor(representative(id));
         const Edge& edge = chart_.edges[id];
         if (!edge.isInactive()) return single_[id] = add({}, std::array{Thread(id, {})});
         if (machines_.grammar().isWord(machines_.categories().symbol(edge.category())))
             return single_[id] = wordNode(edge.span.from);
+        if (chart_.keepsRules)
+            return single_[id] =
+                       add({.kind = Kind::Phrase, .edge = id}, twins_.at({edge.label, edge.span.from, edge.span.to}));
         return single_[id] = add({.kind = Kind::Phrase, .edge = id}, std::array{Thread(id, {})});
     }
 
@@ -76,6 +95,7 @@ private:
 
     void gather(Thread thread) {
         chart_.forEachDerivation(thread.first, [&](const Derivation& derivation) {
+            if (representative(derivation.daughter) != derivation.daughter) return;
             Item item{0, {}, restOf(derivation), derivation.via, thread.second, derivation.daughter};
             if (derivation.daughter) {
                 item.split = chart_.edges[derivation.daughter].span.from;
@@ -152,6 +172,7 @@ private:
             std::vector<ForestNodeId> daughters;
             bool alone = true;
             chart_.forEachDerivation(edge, [&](const Derivation& derivation) {
+                if (representative(derivation.daughter) != derivation.daughter) return;
                 daughters.push_back(nodeFor(derivation.daughter));
                 alone = alone && (!restOf(derivation) || isUnambiguous(derivation.rest, depth + 1));
             });
@@ -198,11 +219,22 @@ private:
     IdVector<TrailId, Trail> trails_;
     absl::flat_hash_map<std::tuple<TrailId, Slot, CategoryId>, TrailId> trailIds_;
     std::vector<Item> items_;
+    absl::flat_hash_map<std::tuple<std::uint32_t, Vertex, Vertex>, std::vector<Thread>> twins_; // by category and span
 };
 } // namespace
 
-Forest buildForest(const Chart& chart, const Machines& machines, std::span<const EdgeId> roots) {
-    return ForestBuilder(chart, machines).build(roots);
+Forest buildForest(const Chart& chart, const Machines& machines, std::span<const EdgeId> roots,
+                   std::span<const EdgeId> others) {
+    return ForestBuilder(chart, machines).build(roots, others);
+}
+
+Graph Forest::parts() const {
+    Graph graph(nodes.size());
+    for (const ForestNodeId node : nodes.ids())
+        for (const Alternative& alternative : alternatives(node))
+            for (const ForestNodeId part : {alternative.rest, alternative.daughter})
+                if (part) graph[node.index()].push_back(part.index());
+    return graph;
 }
 
 std::vector<ForestNodeId> Forest::bottomUp(bool& cyclic) const {

@@ -5,6 +5,7 @@
 // daughter go on together. After that, counts and weights are plain arithmetic.
 #pragma once
 
+#include "core/base/graph.h"
 #include "core/chart/chart.h"
 
 #include <map>
@@ -37,15 +38,20 @@ struct Forest {
     std::vector<Alternative> allAlternatives;
     /// Where derivations went on together, the slots of the daughters so far are known only once they part.
     std::vector<std::vector<Slot>> slotLists{{}};
+    IdVector<EdgeId, ForestNodeId> nodeOf{}; ///< only if it was built with other edges than roots
 
     std::span<const Alternative> alternatives(ForestNodeId node) const {
         return std::span(allAlternatives).subspan(nodes[node].firstAlternative, nodes[node].alternativeCount);
     }
+    /// From each node to those that it is built from.
+    Graph parts() const;
     /// Each node after those it is built from, except across a cycle; `cyclic` tells whether there is one.
     std::vector<ForestNodeId> bottomUp(bool& cyclic) const;
 };
 
-Forest buildForest(const Chart& chart, const Machines& machines, std::span<const EdgeId> roots);
+/// `others` get nodes too, though the top may not lead to them.
+Forest buildForest(const Chart& chart, const Machines& machines, std::span<const EdgeId> roots,
+                   std::span<const EdgeId> others = {});
 
 struct Unfolding {
     Forest forest;

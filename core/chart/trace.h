@@ -25,7 +25,15 @@ enum class Inference : std::uint8_t {
     Lookup,
     Clause,
     Instantiation,
-    Reduction
+    Reduction,
+    // Earley:
+    Predictor,
+    Scanner,
+    Completer,
+    // Backtracking:
+    Expand,
+    Match,
+    Shift,
 };
 
 enum class EventKind : std::uint8_t {
@@ -58,8 +66,8 @@ struct Event {
     Inference inference = Inference::Scan;
     Reason reason = Reason::None;
     EdgeId edge{};     ///< that was proposed or packed
-    EdgeId rest{};     ///< the active parent, or the edge whose need caused a prediction
-    EdgeId daughter{}; ///< the inactive parent
+    EdgeId active{};   ///< parent, or the edge whose need caused a prediction
+    EdgeId inactive{}; ///< parent
     Via via{};
 };
 

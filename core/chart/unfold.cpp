@@ -8,15 +8,6 @@
 
 namespace chartroom {
 namespace {
-Graph partsGraph(const Forest& forest) {
-    Graph graph(forest.nodes.size());
-    for (const ForestNodeId node : forest.nodes.ids())
-        for (const Alternative& alternative : forest.alternatives(node))
-            for (const ForestNodeId part : {alternative.rest, alternative.daughter})
-                if (part) graph[node.index()].push_back(part.index());
-    return graph;
-}
-
 std::optional<Forest> unfoldExactly(const Forest& cyclic, const std::vector<std::uint32_t>& component) {
     using Context = std::pair<ForestNodeId, std::vector<ForestNodeId>>; // a node, and the sorted phrases above it
     Forest forest{{}, {}, cyclic.slotLists};
@@ -99,7 +90,7 @@ Forest cutCycles(Forest forest, const std::vector<std::uint32_t>& component) {
 } // namespace
 
 Unfolding unfoldCycles(const Forest& cyclic) {
-    const std::vector<std::uint32_t> component = components(partsGraph(cyclic));
+    const std::vector<std::uint32_t> component = components(cyclic.parts());
     if (auto forest = unfoldExactly(cyclic, component)) return {std::move(*forest)};
     return {cutCycles(cyclic, component), false};
 }

@@ -182,14 +182,14 @@ private:
             ++prover_.record.subsumptionChecks;
             if (exact) heap.spend(1);
             if (exact ? prover_.calls_[call] != restricted : !heap.subsumes(prover_.calls_[call], restricted)) continue;
-            note({EventKind::Repeated, Inference::Instantiation, Reason::None, {}, asker});
+            note({.kind = EventKind::Repeated, .inference = Inference::Instantiation, .active = asker});
             return call;
         }
         prover_.cells_ += restricted.size();
         const CallId call = earlier.emplace_back(prover_.calls_.add(restricted));
         for (const Clause& clause : clausesOf(functor))
             start(clause, prover_.parsing_ ? Index::over({at, at}) : Index(), call,
-                  {.inference = Inference::Instantiation, .rest = asker});
+                  {.inference = Inference::Instantiation, .active = asker});
         return call;
     }
 
@@ -214,7 +214,12 @@ private:
         Item next = prover_.items_[waiting];
         const double preference = prover_.items_[unit].preference;
         const auto index = combine(prover_.scheme(), next.index, prover_.items_[unit].index);
-        Event cause{EventKind::Refused, Inference::Reduction, Reason::Index, {}, waiting, unit, next.origin};
+        Event cause{.kind = EventKind::Refused,
+                    .inference = Inference::Reduction,
+                    .reason = Reason::Index,
+                    .active = waiting,
+                    .inactive = unit,
+                    .via = next.origin};
         const Heap::Mark before = heap.mark();
         const std::size_t derivations = chart_.derivations.size();
         solver.blame(next.origin);
@@ -229,7 +234,7 @@ private:
                 next.index = *index;
                 next.preference *= preference;
                 advance(item, firstStep + 1, next,
-                        {EventKind::Proposed, Inference::Reduction, Reason::None, {}, waiting, unit, next.origin});
+                        {.inference = Inference::Reduction, .active = waiting, .inactive = unit, .via = next.origin});
             }
         }
         if (chart_.derivations.size() == derivations) note(cause);
@@ -290,7 +295,7 @@ private:
         if (same != last && cause.inference == Inference::Lookup) return;
         checkRoom(clause.size(), same == last);
         const DerivationId derivation =
-            chart_.derivations.add({cause.daughter ? cause.rest : EdgeId(), cause.daughter, cause.via});
+            chart_.derivations.add({cause.inactive ? cause.active : EdgeId(), cause.inactive, cause.via});
         cause.kind = same == last ? EventKind::Proposed : EventKind::Packed;
         if (same != last) {
             cause.edge = same->second;

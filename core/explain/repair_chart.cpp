@@ -77,8 +77,12 @@ void RepairChart::propose(Item next, Cause cause, Via via) {
         chart.derivations[derivation].next = std::exchange(chart.derivations[chart.edges[id].first].next, derivation);
     }
     if (options_.record)
-        run_.trace.add({fresh ? EventKind::Proposed : EventKind::Packed, cause.inference, Reason::None, id,
-                        cause.rest ? cause.rest : cause.asker, cause.daughter, via});
+        run_.trace.add({.kind = fresh ? EventKind::Proposed : EventKind::Packed,
+                        .inference = cause.inference,
+                        .edge = id,
+                        .active = cause.rest ? cause.rest : cause.asker,
+                        .inactive = cause.daughter,
+                        .via = via});
 }
 
 void RepairChart::publish() {

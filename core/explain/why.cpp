@@ -77,15 +77,6 @@ Obstacle lpObstacle(const Precedence& precedence, SidePair pair, std::string mes
     return obstacle;
 }
 
-// "S → NP VP", for a rule whose features would bury the diagnosis.
-std::string bareRule(const Grammar& grammar, RuleId rule) {
-    std::vector<std::string> names;
-    for (const Daughter& daughter : grammar.daughters(rule))
-        names.push_back(marked(daughter, grammar.symbols[daughter.symbol]));
-    return grammar.symbols[grammar.rules[rule].mother] + " → " +
-           joined(names, grammar.rules[rule].kind == RuleKind::Id ? ", " : " ");
-}
-
 Obstacle featureObstacle(const Run& run, const Fault& fault, const Derivation& step) {
     constexpr std::size_t longestRule = 100;
     const Grammar& grammar = run.grammar();
@@ -106,7 +97,7 @@ Obstacle featureObstacle(const Run& run, const Fault& fault, const Derivation& s
                                    : "the start category " + grammar.text(grammar.start);
     if (rule && place.size() > longestRule)
         obstacle.message = fmt::format("In {}, {}. So it does not fit {} ({}){}.", phrase(run, step.daughter),
-                                       describeClash(fault), bareRule(grammar, rule), grammar.lineText(rule), after);
+                                       describeClash(fault), grammar.bareText(rule), grammar.lineText(rule), after);
     else
         obstacle.message =
             fmt::format("{} does not fit {}{}: {}.", phrase(run, step.daughter), place, after, describeClash(fault));

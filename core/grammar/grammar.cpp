@@ -85,6 +85,14 @@ std::string Grammar::daughterText(RuleId rule, Slot slot) const {
     return hasFeatures && !isWord(daughter.symbol) ? onOneLine(source[daughter.range]) : symbols[daughter.symbol];
 }
 
+std::string Grammar::bareText(RuleId rule) const {
+    std::vector<std::string> names;
+    if (rules[rule].word) names.push_back(quotedWord(words[rules[rule].word]));
+    for (const Daughter& daughter : daughters(rule)) names.push_back(marked(daughter, symbols[daughter.symbol]));
+    return symbols[rules[rule].mother] + " → " +
+           (names.empty() ? "ε" : joined(names, rules[rule].kind == RuleKind::Id ? ", " : " "));
+}
+
 std::string Grammar::text(RuleId rule) const {
     std::vector<std::string> parts;
     if (rules[rule].word) parts.push_back(quotedWord(words[rules[rule].word]));

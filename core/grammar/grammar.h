@@ -153,6 +153,8 @@ struct Grammar {
     std::string text(LpRuleId rule) const;
     /// "NP → Det (Adj) N", with features as they were written.
     std::string text(RuleId rule) const;
+    /// "S → NP VP", where features would bury the point.
+    std::string bareText(RuleId rule) const;
     std::string motherText(RuleId rule) const;
     /// Without the marks for optional and fixed.
     std::string daughterText(RuleId rule, Slot slot) const;

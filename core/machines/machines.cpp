@@ -5,6 +5,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <map>
 
 namespace chartroom {
 
@@ -133,6 +134,28 @@ std::vector<Fault> Machines::faults(ArcId arc, CategoryId category) {
     if (bind(arc, category, &found) && grammar().hasFeatures && automaton_[automaton_.follow(arcs_[arc].exit)].complete)
         bindings_.complete();
     return found;
+}
+
+namespace {
+NodeId restrictedCopy(Workspace& space, NodeId node, std::size_t depth, std::map<NodeId, NodeId>& copies) {
+    if (space.kind(node) != TermKind::Structure) return node;
+    if (const auto known = copies.find(node); known != copies.end()) return known->second;
+    std::vector<Workspace::Arc> arcs;
+    for (std::size_t index = 0; depth > 0 && index < space.arity(node); ++index)
+        if (const NodeId value = space.child(node, index); space.kind(value) <= TermKind::Structure)
+            arcs.push_back({space.arc(node, index).feature, restrictedCopy(space, value, depth - 1, copies)});
+    return copies[node] = space.structure(std::move(arcs));
+}
+} // namespace
+
+CategoryId Machines::restricted(CategoryId category, std::size_t depth) {
+    if (categories_.isPlain(category)) return category;
+    Workspace space;
+    std::map<NodeId, NodeId> copies;
+    const NodeId features =
+        restrictedCopy(space, space.child(space.load(categories_.term(category)), 0), depth, copies);
+    return categories_.intern(categories_.symbol(category), space.view(space.compound(TermKind::Sequence, {features})),
+                              [&] { return tables_->quickCheck().signature(space, features); });
 }
 
 std::size_t Machines::footprint() const {

@@ -86,6 +86,8 @@ public:
     bool unifiable(RuleId rule, std::span<const FoundDaughter> daughters) {
         return bindings_.unifiable(rule, daughters);
     }
+    /// A more general category: without computed values, what lies deeper than `depth`, and undecided LP checks.
+    CategoryId restricted(CategoryId category, std::size_t depth);
     /// Roughly, the bytes that remembering has taken.
     std::size_t footprint() const;
 

@@ -64,16 +64,19 @@ private:
         const auto rules = tables_.rulesOf(symbol);
         if (!neededAt(at).insert(symbol)) {
             if (!rules.empty())
-                builder_.note({EventKind::Repeated, Inference::TopDown, Reason::None, {}, needer, {}, rules.front()});
+                builder_.note({.kind = EventKind::Repeated,
+                               .inference = Inference::TopDown,
+                               .active = needer,
+                               .via = rules.front()});
             return;
         }
-        const Event cause{.inference = Inference::TopDown, .rest = needer};
+        const Event cause{.inference = Inference::TopDown, .active = needer};
         for (const RuleId rule : rules) {
             const StateId start = machines_.start(rule);
             builder_.proposeEmpty(rule, at, cause);
             if (!machines_[start].isOpen()) continue;
             if (passesLookahead(machines_[start].shape, at)) builder_.predict(start, at, cause);
-            else builder_.note({EventKind::Refused, Inference::TopDown, Reason::Lookahead, {}, needer, {}, rule});
+            else builder_.refuse(Reason::Lookahead, {.inference = Inference::TopDown, .active = needer, .via = rule});
         }
     }
 
@@ -109,7 +112,7 @@ private:
 
     // B over i–j   ⟹   A → • B β over i–i (left corner),   or   A → B • β over i–j (Kilbury).
     void open(ArcId arc, EdgeId edge, Reason reason) {
-        const Event cause{.inference = bottomUpInference(), .reason = reason, .daughter = edge};
+        const Event cause{.inference = bottomUpInference(), .reason = reason, .inactive = edge};
         const Edge corner = run_.chart.edges[edge];
         if (strategy_.invocation == Invocation::LeftCorner) {
             if (machines_.advance(arc, corner.category()).target)
@@ -125,13 +128,9 @@ private:
 
     void refuse(Reason reason, ArcId arc, EdgeId edge) {
         if constexpr (Recording)
-            builder_.note({EventKind::Refused,
-                           bottomUpInference(),
-                           reason,
-                           {},
-                           {},
-                           edge,
-                           {machines_[machines_[arc].source].rule, machines_[arc].slot}});
+            builder_.refuse(reason, {.inference = bottomUpInference(),
+                                     .inactive = edge,
+                                     .via = {machines_[machines_[arc].source].rule, machines_[arc].slot}});
     }
 
     Run& run_;

@@ -1,28 +1,22 @@
-// What all strategies share: scanning, packing, the agenda cycle and the fundamental rule. A strategy adds only the way
-// in which rules are invoked. With `Recording` false, every event compiles away.
+// What all chart strategies share: scanning, packing, the agenda cycle and the fundamental rule. A strategy adds only
+// the way in which rules are invoked. With `Recording` false, every event compiles away.
 #pragma once
 
-#include "core/parsers/junctions.h"
+#include "core/parsers/ranking.h"
+#include "core/parsers/refusals.h"
 #include "core/text/prose.h"
-
-#include <absl/container/flat_hash_map.h>
-#include <absl/container/inlined_vector.h>
-
-#include <algorithm>
 
 namespace chartroom {
 
 template <bool Recording> class ChartBuilder {
 public:
-    /// Partial rules with fewer than `shownDaughters` daughters are hidden edges.
+    /// `combining` is what the strategy calls the fundamental rule. Partial rules with fewer than `shownDaughters`
+    /// daughters are hidden edges.
     ChartBuilder(Run& run, Staging staging, Inference combining, int shownDaughters = 0)
         : run_(run), chart_(run.chart), machines_(*run.machines),
-          agenda_(run.chart, run.options.agenda, staging, run.options.picks), start_(run.start()),
-          combining_(combining), shownDaughters_(shownDaughters),
-          rightwards_(machines_.direction() == Direction::Rightwards), ranked_(run.options.agenda == AgendaOrder::Best),
-          monotone_(ranked_ &&
-                    (machines_.isLenient() ||
-                     std::ranges::all_of(run.grammar().rules, [](const Rule& rule) { return rule.weight <= 1; }))),
+          agenda_(run.chart, run.options.agenda, staging, run.options.picks), ranking_(run), refusals_(run, combining),
+          start_(run.start()), combining_(combining), shownDaughters_(shownDaughters),
+          rightwards_(machines_.direction() == Direction::Rightwards),
           junctions_(run.sentence.size() + 1, run.grammar().symbols.size()) {
         known_.reserve(chart_.edges.capacity() * 3 / 4);
     }
@@ -30,49 +24,66 @@ public:
     void note(const Event& event) {
         if constexpr (Recording) run_.trace.add(event);
     }
+    /// `cause` has the inference, the parents and the rule.
+    void refuse(Reason reason, Event cause) {
+        cause.kind = EventKind::Refused;
+        cause.reason = reason;
+        note(cause);
+    }
+    void noteRefusedStarts(EdgeId inactive, Inference inference) {
+        if constexpr (Recording) refusals_.starts(inactive, inference);
+    }
 
-    void scan(Vertex at) {
+    // Word i is w,  A → w   ⟹   A over i–(i+1). With `only`, just for that category.
+    void scan(Vertex at, SymbolId only = {}, const Event& cause = {}) {
         for (const WordId word : run_.sentence.tokens[at].words) {
             for (const RuleId rule : machines_.tables().entries(word))
-                propose(EdgeKind::Inactive, machines_[machines_.start(rule)].completes.index(), {at, at + 1},
-                        {{}, {}, rule}, {});
-            if (const SymbolId symbol = machines_.tables().symbolOf(word))
-                propose(EdgeKind::Inactive, Categories::plain(symbol).index(), {at, at + 1}, {}, {});
+                if (!only || run_.grammar().rules[rule].mother == only)
+                    propose(EdgeKind::Inactive, machines_[machines_.start(rule)].completes.index(), {at, at + 1},
+                            {.via = rule}, cause);
+            if (const SymbolId symbol = machines_.tables().symbolOf(word); symbol && (!only || symbol == only))
+                propose(EdgeKind::Inactive, Categories::plain(symbol).index(), {at, at + 1}, {}, cause);
         }
     }
 
-    /// `cause` gives the inference and the parents for the trace.
+    // A → ε   ⟹   A over i–i. Nothing happens for a rule that cannot be empty.
     void proposeEmpty(RuleId rule, Vertex at, const Event& cause) {
         if (const CategoryId mother = machines_[machines_.start(rule)].completes)
-            propose(EdgeKind::Inactive, mother.index(), {at, at}, {{}, {}, rule}, cause);
+            propose(EdgeKind::Inactive, mother.index(), {at, at}, {.via = rule}, cause);
     }
 
-    /// A prediction is made once: a second one is no new derivation.
+    // A → • γ over i–i. A prediction is made once: a second one is no new derivation.
     void predict(StateId start, Vertex at, Event cause) {
-        const RuleId rule = machines_[start].rule;
+        cause.via = machines_[start].rule;
         const auto known = known_.find(key(EdgeKind::Active, start.index(), {at, at}));
         if (known == known_.end()) {
-            propose(EdgeKind::Active, start.index(), {at, at}, {{}, {}, rule}, cause);
+            propose(EdgeKind::Active, start.index(), {at, at}, {.via = cause.via}, cause);
             return;
         }
-        note({EventKind::Repeated, cause.inference, Reason::None, known->second, cause.rest, cause.daughter, rule});
+        note({.kind = EventKind::Repeated,
+              .inference = cause.inference,
+              .edge = known->second,
+              .active = cause.active,
+              .inactive = cause.inactive,
+              .via = cause.via});
     }
 
-    /// Moves a rule over a daughter. Without `rest` the daughter is the rule's first. `goesOn` false withholds the
-    /// active edge.
-    void extend(EdgeId rest, ArcId arc, EdgeId daughter, Event cause, bool goesOn = true) {
-        const Step step = machines_.advance(arc, chart_.edges[daughter].category());
-        const Derivation derivation{rest, daughter, {machines_[machines_[arc].source].rule, machines_[arc].slot}};
-        cause.rest = rest;
-        cause.daughter = daughter;
+    // The fundamental rule:  A → α • B β over i–j,  B over j–k   ⟹   A → α B • β over i–k.
+    // Without an active edge, B is the rule's first daughter. `goesOn` false withholds a result that is active.
+    void extend(EdgeId active, ArcId arc, EdgeId inactive, Event cause, bool goesOn = true) {
+        const Step step = machines_.advance(arc, chart_.edges[inactive].category());
+        const Derivation derivation{active, inactive, {machines_[machines_[arc].source].rule, machines_[arc].slot}};
+        cause.active = active;
+        cause.inactive = inactive;
+        cause.via = derivation.via;
         if (!step.target) {
-            if constexpr (Recording)
-                note({EventKind::Refused, cause.inference, failure(arc, daughter), {}, rest, daughter, derivation.via});
+            if constexpr (Recording) refusals_.clash(arc, cause);
             return;
         }
-        Span span = chart_.edges[daughter].span;
-        if (rest)
-            span = {std::min(span.from, chart_.edges[rest].span.from), std::max(span.to, chart_.edges[rest].span.to)};
+        Span span = chart_.edges[inactive].span;
+        if (active)
+            span = {std::min(span.from, chart_.edges[active].span.from),
+                    std::max(span.to, chart_.edges[active].span.to)};
         const State state = machines_[step.target];
         if (state.completes) propose(EdgeKind::Inactive, state.completes.index(), span, derivation, cause, step.faults);
         if (!state.isOpen() || !goesOn) return;
@@ -98,7 +109,8 @@ public:
                 run_.roots.push_back(edge);
                 if (run_.options.stopAtFirstParse) return;
             }
-            enter(edge);
+            if (chart_.edges[edge].isInactive()) enterInactive(edge);
+            else enterActive(edge);
             invoke(edge);
             settle();
         }
@@ -109,24 +121,10 @@ public:
         while (!hidden_.empty()) {
             const EdgeId edge = hidden_.back();
             hidden_.pop_back();
-            rescoring_ = chart_.edges[edge].taken != never;
-            if (!rescoring_) chart_.edges[edge].taken = chart_.cycles();
+            reentering_ = chart_.edges[edge].taken != never;
+            if (!reentering_) chart_.edges[edge].taken = chart_.cycles();
             enterActive(edge);
-            rescoring_ = false;
-        }
-    }
-
-    /// Notes each ID rule that this edge could start, were it not for LP rules or `fix`.
-    void noteRefusedStarts(EdgeId daughter, Inference inference) {
-        if constexpr (Recording) {
-            const SymbolId symbol = run_.symbolOf(daughter);
-            if (run_.grammar().lpRules.empty()) return;
-            for (const RuleId rule : machines_.tables().rulesWith(symbol))
-                if (run_.grammar().rules[rule].kind == RuleKind::Id)
-                    forEachBarred(machines_.start(rule), [&](SymbolId barred, Via via) {
-                        if (barred == symbol)
-                            note({EventKind::Refused, inference, Reason::Order, {}, {}, daughter, via});
-                    });
+            reentering_ = false;
         }
     }
 
@@ -136,142 +134,78 @@ private:
         return (std::uint64_t{label} << 35U) | (std::uint64_t{span.from} << 18U) | (span.to << 1U) |
                (kind == EdgeKind::Inactive ? 0U : 1U);
     }
-    static std::uint64_t key(Vertex vertex, SymbolId symbol) { return (std::uint64_t{vertex} << 32U) | symbol.index(); }
 
-    Reason failure(ArcId arc, EdgeId daughter) {
-        if (run_.grammar().lpRules.empty()) return Reason::Feature;
-        const std::vector<Fault> faults = machines_.faults(arc, chart_.edges[daughter].category());
-        return !faults.empty() && faults.front().kind == Fault::Kind::Order ? Reason::Order : Reason::Feature;
+    // Whichever parent enters second applies the fundamental rule, so each pair meets once.
+    void enterInactive(EdgeId inactive) {
+        const Span span = chart_.edges[inactive].span;
+        const Vertex at = rightwards_ ? span.from : span.to;
+        Junction& junction = junctions_.at(at, run_.symbolOf(inactive));
+        junction.found.push_back(inactive);
+        for (const Junction::Need& need : junction.needs)
+            extend(need.edge, need.arc, inactive, {.inference = combining_});
+        if constexpr (Recording) refusals_.enterInactive(inactive, at);
     }
 
-    // A lenient parse is best-first by its number of faults.
-    Weight priorityOf(const Derivation& derivation, std::uint32_t faults) const {
-        Weight weight = std::ldexp(1.0, -static_cast<int>(std::min(faults, 1000U)));
-        if (derivation.rest) weight = weight * run_.priorities[derivation.rest];
-        else if (derivation.via.rule() && !machines_.isLenient())
-            weight = machines_.tables().weight(derivation.via.rule());
-        return derivation.daughter ? weight * run_.priorities[derivation.daughter] : weight;
+    void enterActive(EdgeId active) {
+        const Edge edge = chart_.edges[active];
+        const Vertex at = rightwards_ ? edge.span.to : edge.span.from;
+        const State state = machines_[edge.state()];
+        for (std::size_t index = 0; index < state.arcCount; ++index) {
+            Junction& junction = junctions_.at(at, machines_[state.arc(index)].symbol);
+            if (!reentering_) junction.needs.push_back({active, state.arc(index)});
+            for (const EdgeId inactive : junction.found)
+                extend(active, state.arc(index), inactive, {.inference = combining_});
+        }
+        if constexpr (Recording)
+            if (!reentering_) refusals_.enterActive(active, at, junctions_);
     }
 
+    // An edge that is there already only gains a derivation.
     void propose(EdgeKind kind, std::uint32_t label, Span span, const Derivation& derivation, const Event& cause,
                  std::uint32_t faults = 0) {
-        const auto [known, fresh] = known_.try_emplace(key(kind, label, span), chart_.edges.size());
-        const EdgeId id = known->second;
-        if (fresh && chart_.edges.size() >= run_.options.maxEdges)
+        const EdgeId next(chart_.edges.size());
+        const EdgeId id =
+            chart_.keepsRules && kind == EdgeKind::Inactive
+                ? completed_.try_emplace({key(kind, label, span), derivation.via.rule()}, next).first->second
+                : known_.try_emplace(key(kind, label, span), next).first->second;
+        if (id == next && chart_.edges.size() >= run_.options.maxEdges)
             throw LimitError("the chart reached the limit of " + counted(run_.options.maxEdges, "edge"));
         if (chart_.derivations.size() >= limits::derivations)
             throw LimitError("the chart reached the limit of " + counted(limits::derivations, "derivation"));
-        if (fresh) {
+        if (id == next) {
             chart_.edges.add({span, kind, label, chart_.derivations.add(derivation), chart_.cycles()});
-            if (ranked_) run_.priorities.add(priorityOf(derivation, faults));
-            schedule(id);
-        } else {
-            if (!rescoring_) pack(id, derivation);
-            if (ranked_) improve(id, derivation, priorityOf(derivation, faults));
+            ranking_.add(derivation, faults);
+        } else if (!reentering_) {
+            chart_.pack(id, derivation);
         }
-        if constexpr (Recording) {
-            Event event = cause;
-            event.kind = fresh ? EventKind::Proposed : EventKind::Packed;
-            event.edge = id;
-            event.via = derivation.via;
-            if (!rescoring_) note(event);
+        if (id == next || ranking_.improve(id, derivation, faults)) {
+            if (kind == EdgeKind::Hidden) hidden_.push_back(id);
+            else agenda_.add(id, ranking_.of(id));
         }
-    }
-
-    void schedule(EdgeId edge) {
-        if (chart_.edges[edge].kind == EdgeKind::Hidden) hidden_.push_back(edge);
-        else agenda_.add(edge, ranked_ ? run_.priorities[edge] : unranked_);
-    }
-
-    void pack(EdgeId edge, Derivation derivation) {
-        const DerivationId first = chart_.edges[edge].first;
-        derivation.next = chart_.derivations[first].next;
-        const DerivationId added = chart_.derivations.add(derivation);
-        chart_.derivations[first].next = added;
-    }
-
-    // A better derivation of a waiting edge becomes its first. A hidden edge may have entered too early, and then
-    // passes the improvement on.
-    void improve(EdgeId id, const Derivation& better, Weight priority) {
-        const Edge& edge = chart_.edges[id];
-        const bool entered = edge.taken != never, hidden = edge.kind == EdgeKind::Hidden;
-        if (priority <= run_.priorities[id] || (entered && !(hidden && monotone_))) return;
-        run_.priorities[id] = priority;
-        DerivationId at = edge.first;
-        const auto parts = [](Derivation& derivation) {
-            return std::tie(derivation.rest, derivation.daughter, derivation.via);
-        };
-        while (at && parts(chart_.derivations[at]) != std::tie(better.rest, better.daughter, better.via))
-            at = chart_.derivations[at].next;
-        auto first = parts(chart_.derivations[edge.first]), best = parts(chart_.derivations[at]);
-        first.swap(best);
-        if (entered || !hidden) schedule(id);
-    }
-
-    // The fundamental rule:  A → α • B β over i–j,  B over j–k   ⟹   A → α B • β over i–k.
-    // Whichever parent enters second applies it, so each pair meets once.
-    void enter(EdgeId id) {
-        const Edge edge = chart_.edges[id];
-        if (!edge.isInactive()) {
-            enterActive(id);
-            return;
-        }
-        const Vertex at = rightwards_ ? edge.span.from : edge.span.to;
-        Junction& junction = junctions_.at(at, run_.symbolOf(id));
-        junction.found.push_back(id);
-        for (const Junction::Need& need : junction.needs) extend(need.edge, need.arc, id, {.inference = combining_});
-        if constexpr (Recording)
-            if (const auto barred = barred_.find(key(at, run_.symbolOf(id))); barred != barred_.end())
-                for (const auto& [rest, via] : barred->second)
-                    note({EventKind::Refused, combining_, Reason::Order, {}, rest, id, via});
-    }
-
-    void enterActive(EdgeId id) {
-        const Edge edge = chart_.edges[id];
-        const Vertex frontier = rightwards_ ? edge.span.to : edge.span.from;
-        const State state = machines_[edge.state()];
-        for (std::size_t index = 0; index < state.arcCount; ++index) {
-            Junction& junction = junctions_.at(frontier, machines_[state.arc(index)].symbol);
-            if (!rescoring_) junction.needs.push_back({id, state.arc(index)});
-            for (const EdgeId daughter : junction.found)
-                extend(id, state.arc(index), daughter, {.inference = combining_});
-        }
-        if constexpr (Recording)
-            if (!rescoring_)
-                forEachBarred(edge.state(), [&](SymbolId symbol, Via via) {
-                    barred_[key(frontier, symbol)].emplace_back(id, via);
-                    for (const EdgeId daughter : junctions_.at(frontier, symbol).found)
-                        note({EventKind::Refused, combining_, Reason::Order, {}, id, daughter, via});
-                });
-    }
-
-    // The daughters that an ID rule has not found, and for whose symbol it has no arc.
-    template <class Visit> void forEachBarred(StateId id, Visit visit) {
-        const State state = machines_[id];
-        if (run_.grammar().rules[state.rule].kind != RuleKind::Id) return;
-        const auto daughters = run_.grammar().daughters(state.rule);
-        absl::InlinedVector<SymbolId, 8> seen;
-        for (std::size_t index = 0; index < state.arcCount; ++index) seen.push_back(machines_[state.arc(index)].symbol);
-        forEachSlot(slotsBelow(daughters.size()) & ~machines_.automaton().progress(state.shape).found, [&](Slot slot) {
-            if (std::ranges::count(seen, daughters[slot].symbol) > 0) return;
-            seen.push_back(daughters[slot].symbol);
-            visit(daughters[slot].symbol, Via(state.rule, slot));
-        });
+        if (Recording && !reentering_)
+            note({.kind = id == next ? EventKind::Proposed : EventKind::Packed,
+                  .inference = cause.inference,
+                  .reason = cause.reason,
+                  .edge = id,
+                  .active = cause.active,
+                  .inactive = cause.inactive,
+                  .via = derivation.via});
     }
 
     Run& run_;
     Chart& chart_;
     Machines& machines_;
     Agenda agenda_;
+    Ranking ranking_;
+    Refusals refusals_;
     Pattern start_;
     Inference combining_;
     int shownDaughters_;
-    bool rightwards_, ranked_, monotone_;
-    bool rescoring_ = false;
-    Weight unranked_;
+    bool rightwards_;
+    bool reentering_ = false; // a hidden edge, to pass on its better priority
     absl::flat_hash_map<std::uint64_t, EdgeId> known_;
+    absl::flat_hash_map<std::pair<std::uint64_t, RuleId>, EdgeId> completed_; // if the chart keeps rules
     Junctions junctions_;
-    absl::flat_hash_map<std::uint64_t, std::vector<std::pair<EdgeId, Via>>> barred_;
     std::vector<EdgeId> hidden_;
 };
 

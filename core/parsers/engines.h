@@ -1,4 +1,4 @@
-// The two families of parsers. Each fills the run, and throws LimitError at a limit.
+// The families of chart parsers. Each fills the run, and throws LimitError at a limit.
 #pragma once
 
 #include "core/parsers/parser.h"
@@ -9,5 +9,6 @@ namespace chartroom {
 void runActiveParser(Run& run);
 /// Dominance and CKY.
 void runPassiveParser(Run& run);
+void runEarleyParser(Run& run);
 
 } // namespace chartroom

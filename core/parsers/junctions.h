@@ -8,6 +8,7 @@
 
 namespace chartroom {
 
+/// The active edges that need one symbol at one vertex, and the inactive edges that offer it there.
 struct Junction {
     struct Need {
         EdgeId edge;

@@ -34,15 +34,19 @@ ArcId Run::arcOf(EdgeId rest, Via via) const {
     return {};
 }
 
-Run Parser::parse(Sentence sentence, ParseOptions options) {
+std::shared_ptr<Machines>& Parser::machinesFor(Direction direction) {
     constexpr std::size_t worthRemembering = std::size_t{48} << 20U;
-    if (options.strategy->deduces())
-        throw InputError(std::string(options.strategy->id) + " is a strategy for programs, not for grammars");
-    const Direction direction = options.strategy->direction();
     auto& machines = machines_[static_cast<std::size_t>(direction)];
     if (!machines || machines->footprint() > worthRemembering)
         machines = std::make_shared<Machines>(tables_, direction, strictness_);
+    return machines;
+}
 
+Run Parser::parse(Sentence sentence, ParseOptions options) {
+    if (options.strategy->deduces())
+        throw InputError(std::string(options.strategy->id) + " is a strategy for programs, not for grammars");
+    if (options.strategy->backtracks()) throw InputError(std::string(options.strategy->id) + " keeps no chart");
+    auto& machines = machinesFor(options.strategy->direction());
     Run run{{}, machines, std::move(options)};
     run.sentence = std::move(sentence);
     try {
@@ -54,6 +58,7 @@ Run Parser::parse(Sentence sentence, ParseOptions options) {
         run.chart.order.reserve(2 * guess);
         run.chart.derivations.reserve(3 * guess);
         if (run.strategy().isWirens()) runActiveParser(run);
+        else if (run.strategy().invocation == Invocation::Earley) runEarleyParser(run);
         else runPassiveParser(run);
         edgesSeen_ += run.chart.edges.size();
         wordsSeen_ += run.sentence.size();

@@ -39,6 +39,7 @@ public:
 
     Run parse(Sentence sentence, ParseOptions options = {});
     const Grammar& grammar() const { return tables_->grammar(); }
+    std::shared_ptr<Machines>& machinesFor(Direction direction);
 
 private:
     std::shared_ptr<const Tables> tables_;

@@ -53,7 +53,11 @@ private:
 
     // The attempt's `edge` is the mother it built, or else the part of the rule that got furthest.
     void noteAttempt(EdgeId edge, RuleId rule, std::span<const Event> events) {
-        Event attempt{EventKind::Attempted, Inference::Reduce, Reason::NotLast, {}, {}, edge, rule};
+        Event attempt{.kind = EventKind::Attempted,
+                      .inference = Inference::Reduce,
+                      .reason = Reason::NotLast,
+                      .inactive = edge,
+                      .via = rule};
         for (const Event& event : events) {
             if (attempt.reason == Reason::None) break;
             if (event.kind == EventKind::Refused) {

@@ -9,7 +9,7 @@ namespace chartroom {
 namespace {
 using enum Invocation;
 
-constexpr std::array<Strategy, 14> table{{
+constexpr std::array<Strategy, 17> table{{
     {"td", "Top-down", TopDown},
     {"td-s", "Selective top-down", TopDown, true},
     {"lc", "Left corner", LeftCorner},
@@ -22,14 +22,21 @@ constexpr std::array<Strategy, 14> table{{
     {"dom-ps", "Dominance, hybrid", Dominance, false, false, DominanceScope::LastOfPs},
     {"dom-lp", "Dominance, pruned by LP", Dominance, false, false, DominanceScope::LastOfAll},
     {"cky", "CKY", Cky},
+    {"earley", "Earley", Earley},
+    {"rd", "Recursive descent", RecursiveDescent},
+    {"sr", "Shift-reduce", ShiftReduce},
     {"bu-earley", "Bottom-up deduction", BottomUpEarley},
     {"td-earley", "Top-down deduction", TopDownEarley},
 }};
 } // namespace
 
-std::span<const Strategy> strategies() { return {table.begin(), std::ranges::find_if(table, &Strategy::deduces)}; }
-std::span<const Strategy> deductionStrategies() { return std::span(table).subspan(strategies().size()); }
-
+std::span<const Strategy> strategies() { return {table.begin(), std::ranges::find_if(table, &Strategy::backtracks)}; }
+std::span<const Strategy> backtrackingStrategies() {
+    return {std::ranges::find_if(table, &Strategy::backtracks), std::ranges::find_if(table, &Strategy::deduces)};
+}
+std::span<const Strategy> deductionStrategies() {
+    return {std::ranges::find_if(table, &Strategy::deduces), table.end()};
+}
 const Strategy& strategy(std::string_view id) {
     if (const auto* found = std::ranges::find(table, id, &Strategy::id); found != table.end()) return *found;
     std::vector<std::string> ids;

@@ -6,7 +6,18 @@
 namespace chartroom {
 
 /// How rules are invoked.
-enum class Invocation : std::uint8_t { TopDown, LeftCorner, Kilbury, Dominance, Cky, BottomUpEarley, TopDownEarley };
+enum class Invocation : std::uint8_t {
+    TopDown,
+    LeftCorner,
+    Kilbury,
+    Dominance,
+    Cky,
+    Earley,
+    RecursiveDescent,
+    ShiftReduce,
+    BottomUpEarley,
+    TopDownEarley
+};
 
 struct Strategy {
     std::string_view id;
@@ -17,14 +28,19 @@ struct Strategy {
     DominanceScope scope = DominanceScope::EveryDaughter;
 
     bool isWirens() const { return invocation <= Invocation::Kilbury; }
+    bool backtracks() const {
+        return invocation == Invocation::RecursiveDescent || invocation == Invocation::ShiftReduce;
+    }
     bool deduces() const { return invocation >= Invocation::BottomUpEarley; }
     Direction direction() const {
-        return invocation == Invocation::Dominance ? Direction::Leftwards : Direction::Rightwards;
+        return invocation == Invocation::Dominance || invocation == Invocation::ShiftReduce ? Direction::Leftwards
+                                                                                            : Direction::Rightwards;
     }
 };
 
-/// Those for grammars, and those for programs.
+/// The chart parsers for grammars; those that keep no chart, and may not end; and those for programs.
 std::span<const Strategy> strategies();
+std::span<const Strategy> backtrackingStrategies();
 std::span<const Strategy> deductionStrategies();
 /// Throws InputError, listing the ids, for an unknown one.
 const Strategy& strategy(std::string_view id);

@@ -61,8 +61,11 @@ public:
                 return 1 + static_cast<std::size_t>(std::ranges::count_if(
                                field, [&](const Measurement& other) { return other.finished() && beats(other); }));
             };
-            row.insert(row.end(), {one.readings, edgesOf(one, packing_).active, edgesOf(one, packing_).inactive,
-                                   totalEdges(one, packing_), rank([&](const Measurement& other) {
+            row.emplace_back(one.readings);
+            // A search has steps, which are neither active nor inactive.
+            if (contender.strategy->backtracks()) row.insert(row.end(), 2, TableCell::absent("–"));
+            else row.insert(row.end(), {edgesOf(one, packing_).active, edgesOf(one, packing_).inactive});
+            row.insert(row.end(), {totalEdges(one, packing_), rank([&](const Measurement& other) {
                                        return totalEdges(other, packing_) < totalEdges(one, packing_);
                                    }),
                                    one.used, one.cycles - one.used, one.cycles});

@@ -1,9 +1,12 @@
 #include "core/report/parse_report.h"
 
+#include "core/analysis/search.h"
 #include "core/report/json.h"
+#include "core/report/table.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace chartroom {
 
@@ -43,12 +46,88 @@ std::vector<Tree> firstTrees(const Analysis& analysis, std::size_t most) {
     return trees;
 }
 
-std::string asJson(const Analysis& analysis, std::size_t trees) {
+std::vector<std::size_t> stateSets(const Record& record) {
+    std::vector<std::size_t> sizes(record.sentence.size() + 1);
+    for (const EdgeId edge : record.chart.order) ++sizes[record.chart.edges[edge].span.to];
+    return sizes;
+}
+
+struct WeighedCell {
+    Span span;
+    std::string category;
+    EdgeWeight weight;
+};
+
+// By length, as CKY fills them.
+std::vector<WeighedCell> cellsOf(const Analysis& analysis) {
+    const auto* parse = dynamic_cast<const Parse*>(&analysis);
+    if (!parse) throw InputError("--cells needs a chart parser for a grammar");
+    if (!analysis.readings()) return {};
+    const auto weights = weighEdges(parse->chart(), *parse->run().machines, parse->record().roots);
+    std::map<std::tuple<Vertex, Vertex, CategoryId>, WeighedCell> cells;
+    for (const EdgeId id : parse->chart().order)
+        if (const Edge& edge = parse->chart().edges[id];
+            edge.isInactive() && !parse->run().grammar().isWord(parse->run().symbolOf(id)))
+            cells.try_emplace({edge.span.length(), edge.span.from, edge.category()},
+                              WeighedCell{edge.span, parse->categoryLabel(id, Detail::Full), weights[id]});
+    std::vector<WeighedCell> sorted;
+    sorted.reserve(cells.size());
+    for (auto& [key, cell] : cells) sorted.push_back(std::move(cell));
+    return sorted;
+}
+
+Json cellsJson(const Analysis& analysis) {
+    const auto number = [](const std::optional<Weight>& weight) { return weight ? toJson(*weight) : Json(); };
+    Json cells = Json::array();
+    for (const auto& [span, category, weight] : cellsOf(analysis))
+        cells.push_back({{"category", category},
+                         {"from", span.from},
+                         {"to", span.to},
+                         {"best", number(weight.best)},
+                         {"inside", number(weight.inside)},
+                         {"posterior", weight.posterior ? Json(*weight.posterior) : Json()}});
+    return cells;
+}
+
+std::string cellsText(const Analysis& analysis) {
+    const auto number = [](const std::optional<Weight>& weight) { return weight ? weight->text(4) : "∞"; };
+    Table table{"",
+                {{"cell", "Cell"},
+                 {"category", "Category"},
+                 {"best", "Best"},
+                 {"inside", "Inside"},
+                 {"posterior", "Posterior"}}};
+    for (const auto& [span, category, weight] : cellsOf(analysis))
+        table.rows.push_back({spanText(span), category, number(weight.best), number(weight.inside),
+                              weight.posterior ? number(Weight(*weight.posterior)) : std::string("–")});
+    return "\n" + table.render(Form::Text);
+}
+
+std::string workText(const Analysis& analysis) {
+    const Record& record = analysis.record();
+    if (const auto* search = dynamic_cast<const Search*>(&analysis))
+        return fmt::format("{}, and {} built again", counted(record.chart.cycles(), "step"),
+                           counted(search->search().rebuilt, "phrase"));
+    const auto packed = packedCounts(record.chart);
+    const auto unpacked = unpackedCounts(record.chart);
+    std::string text = fmt::format("{} active and {} inactive edges ({} and {} unpacked), {}",
+                                   withCommas(std::to_string(packed.active)),
+                                   withCommas(std::to_string(packed.inactive)), withCommas(unpacked.active.text()),
+                                   withCommas(unpacked.inactive.text()), counted(record.chart.cycles(), "cycle"));
+    if (analysis.options().strategy->invocation == Invocation::Dominance)
+        text += ", " + counted(record.attempts, "attempt");
+    if (record.chart.keepsRules) text += fmt::format("; state sets of {}", fmt::join(stateSets(record), ", "));
+    return text;
+}
+
+std::string asJson(const Analysis& analysis, std::size_t trees, Cells cells) {
     const Record& record = analysis.record();
     const Strategy& strategy = *analysis.options().strategy;
     const auto readings = analysis.readings();
-    const auto packed = packedCounts(record.chart);
-    const auto unpacked = unpackedCounts(record.chart);
+    const Chart none;
+    const Chart& edges = strategy.backtracks() ? none : record.chart; // a search's chart holds its steps
+    const auto packed = packedCounts(edges);
+    const auto unpacked = unpackedCounts(edges);
     Json json{{"sentence", record.sentence.text},
               {"strategy", strategy.id},
               {"agenda", info(analysis.options().agenda).id},
@@ -61,6 +140,9 @@ std::string asJson(const Analysis& analysis, std::size_t trees) {
     if (strategy.invocation == Invocation::TopDownEarley) json["subsumption_checks"] = record.subsumptionChecks;
     if (!record.limitMessage.empty()) json["message"] = record.limitMessage;
     if (strategy.invocation == Invocation::Dominance) json["attempts"] = record.attempts;
+    if (record.chart.keepsRules) json["state_sets"] = stateSets(record);
+    if (const auto* search = dynamic_cast<const Search*>(&analysis)) json["rebuilt"] = search->search().rebuilt;
+    if (cells == Cells::Listed) json["cells"] = cellsJson(analysis);
     if (!record.roots.empty()) {
         json["first_parse"] = {{"cycle", record.chart.edges[record.roots.front()].taken}};
         if (!record.priorities.empty()) json["first_parse"]["weight"] = toJson(record.priorities[record.roots.front()]);
@@ -90,22 +172,16 @@ std::string unknownWordLines(const Analysis& analysis) {
     return text;
 }
 
-std::string asText(const Analysis& analysis, std::size_t most) {
+std::string asText(const Analysis& analysis, std::size_t most, Cells cells) {
     const Record& record = analysis.record();
-    const Strategy& strategy = *analysis.options().strategy;
     const auto readings = analysis.readings();
-    const auto packed = packedCounts(record.chart);
-    const auto unpacked = unpackedCounts(record.chart);
     std::string text = fmt::format("{}\n  {}", record.sentence.text,
                                    readings ? readingsText(*readings) : "stopped: " + record.limitMessage);
     if (const auto total = analysis.hasWeights() && analysis.succeeded() ? analysis.totalWeight() : std::nullopt)
         text += ", total weight " + total->text();
-    text += fmt::format("\n  {}: {} active and {} inactive edges ({} and {} unpacked), {}", strategy.id,
-                        withCommas(std::to_string(packed.active)), withCommas(std::to_string(packed.inactive)),
-                        withCommas(unpacked.active.text()), withCommas(unpacked.inactive.text()),
-                        counted(record.chart.cycles(), "cycle"));
-    if (strategy.invocation == Invocation::Dominance) text += ", " + counted(record.attempts, "attempt");
-    text += "\n" + unknownWordLines(analysis);
+    text +=
+        fmt::format("\n  {}: {}\n{}", analysis.options().strategy->id, workText(analysis), unknownWordLines(analysis));
+    if (cells == Cells::Listed) text += cellsText(analysis);
     const std::vector<Tree> trees = firstTrees(analysis, most);
     for (const Tree& tree : trees) {
         text += analysis.hasWeights() ? "\n  weight " + tree.weight.text() + "\n" : "\n";
@@ -116,8 +192,8 @@ std::string asText(const Analysis& analysis, std::size_t most) {
 }
 } // namespace
 
-std::string parseReport(const Analysis& analysis, std::size_t trees, Form form) {
-    return form == Form::Json ? asJson(analysis, trees) : asText(analysis, trees);
+std::string parseReport(const Analysis& analysis, std::size_t trees, Form form, Cells cells) {
+    return form == Form::Json ? asJson(analysis, trees, cells) : asText(analysis, trees, cells);
 }
 
 } // namespace chartroom

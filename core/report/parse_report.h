@@ -6,10 +6,13 @@
 
 namespace chartroom {
 
+/// Whether each inactive edge is listed with its weights.
+enum class Cells : std::uint8_t { Omitted, Listed };
+
 /// Short phrases stay on one line.
 std::string indentedTree(const Tree& tree, const Atoms& atoms);
 
 /// Text or JSON, with up to `trees` trees. Throws LimitError if one cannot be built.
-std::string parseReport(const Analysis& analysis, std::size_t trees, Form form);
+std::string parseReport(const Analysis& analysis, std::size_t trees, Form form, Cells cells = Cells::Omitted);
 
 } // namespace chartroom

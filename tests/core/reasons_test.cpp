@@ -146,7 +146,8 @@ protected:
         const auto isAmongTheirs = [&](EdgeId own) {
             return theirs.any([&](EdgeId each, const Edge& edge) {
                 return edge.isInactive() && edge.span == mine.chart().edges[own].span &&
-                       other.label(each, Detail::Full) == mine.label(own, Detail::Full);
+                       dynamic_cast<const Parse&>(other).categoryLabel(each, Detail::Full) ==
+                           dynamic_cast<const Parse&>(mine).categoryLabel(own, Detail::Full);
             });
         };
         if (mine.chart().edges[id].isInactive()) {
@@ -156,7 +157,7 @@ protected:
         const Edge& edge = mine.chart().edges[id];
         const auto daughters = mine.chart().daughtersOf(mine.chart().firstDerivation(id), Direction::Rightwards);
         const auto isActive = [](const Edge& each) { return each.kind == EdgeKind::Active; };
-        if (claims(reason, R"(nothing needs (\w+) at (\d+))")) {
+        if (claims(reason, R"(nothing needs (\S+) at (\d+))")) {
             EXPECT_EQ(std::pair(said.str(1), vertex(said[2])), std::pair(mine.name(id), edge.span.from));
             EXPECT_FALSE(theirs.needs(said[1], vertex(said[2])));
         } else if (claims(reason, R"(filter: nothing that is needed at (\d+) can begin with (\w+))")) {

@@ -19,7 +19,7 @@ bool feedRules(const std::string& text, Language language, const ReadOptions& re
     std::string sentence;
     for (std::size_t word = 0; word < std::min<std::size_t>(grammar.words.size(), 4); ++word)
         sentence += std::string(grammar.words[WordId(word)]) + " ";
-    const auto strategies = loaded.strategies();
+    const auto strategies = loaded.choices();
     const ParseOptions options{.strategy = strategies[text.size() % strategies.size()], .maxEdges = 60};
     parseReport(*loaded.analyser()->analyse(sentence, options), 1, Form::Json);
     return true;

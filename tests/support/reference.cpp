@@ -212,9 +212,9 @@ public:
                     for (std::size_t from = 0; from <= end_; ++from) match(rule, {sequence, {}}, from, from);
     }
 
-    Readings readings() {
+    Readings readings(const std::string& start) {
         for (const auto& [item, ignored] : items_)
-            if (item.category.name == "S" && item.from == 0 && item.to == end_) {
+            if (item.category.name == start && item.from == 0 && item.to == end_) {
                 std::set<Item> seen, path;
                 findCycle(item, seen, path);
                 std::ranges::copy(treesOf(item, item.category, {}), std::back_inserter(result_.trees));
@@ -362,9 +362,9 @@ bool Grammar::hasLpLoop() const {
     });
 }
 
-std::optional<Readings> parse(const Grammar& grammar, const std::vector<std::string>& words) {
+std::optional<Readings> parse(const Grammar& grammar, const std::vector<std::string>& words, const std::string& start) {
     try {
-        return Parser(grammar, words).readings();
+        return Parser(grammar, words).readings(start);
     } catch (const TooMany&) {
         return std::nullopt;
     }

@@ -63,7 +63,8 @@ struct Readings {
 };
 
 /// None if there are too many trees to list.
-std::optional<Readings> parse(const Grammar& grammar, const std::vector<std::string>& words);
+std::optional<Readings> parse(const Grammar& grammar, const std::vector<std::string>& words,
+                              const std::string& start = "S");
 
 struct Flavour {
     bool features = false;

@@ -11,8 +11,12 @@ ChartFigure::ChartFigure(ChartSubject subject)
 
 double ChartFigure::measure(EdgeId id, Detail detail, double wrapAt) {
     const bool named = scene().names(id);
-    const QString text = qt((hasNote(id) ? "* " : "") + (named ? analysis().reference(id) + " " : "") +
-                            analysis().label(id, named ? Detail::Short : detail));
+    const bool weighed = edge(id).isInactive() || analysis().options().strategy->invocation == Invocation::Cky;
+    const std::string weight =
+        weighed && (named || detail != Detail::Brief) ? scene().weightOf(id, scene().display.weight) : "";
+    const QString text =
+        qt((hasNote(id) ? "* " : "") + (named || numbersAll_ ? analysis().reference(id) + " " : "") +
+           analysis().label(id, named ? Detail::Short : detail) + (weight.empty() ? "" : " " + weight));
     double width = 0;
     for (const QString& line : texts_[id] = wrapped(text, fontOf(id), wrapAt))
         width = std::max(width, widthOf(line, fontOf(id)));
@@ -78,6 +82,9 @@ void ChartFigure::paintLabel(QPainter& painter, EdgeId id, const QRectF& box) co
         drawBox(painter, box, hasNote(id) ? theme().marker : theme().paper,
                 scene().inChart(id) ? QPen(ink, 1.2) : dashedPen(ink, 1.5, 1.6, 1.8));
     else if (hasNote(id)) drawPlate(painter, box, Legend::Sign::OnlyHere);
+    else if (const auto* weights = scene().display.shadeByPosterior ? analysis().edgeWeights() : nullptr;
+             weights && (*weights)[id].posterior)
+        drawBox(painter, box, tint(theme().inactive, 0.26 * (*weights)[id].posterior.value_or(0)));
     QRectF row(box.left() + 5, box.top(), box.width() - 10, box.height() / static_cast<double>(linesOf(id)));
     for (const QString& line : texts_.at(id)) {
         drawLabel(painter, row, line, fontOf(id), ink, labelAlignment_);
@@ -97,6 +104,10 @@ void ChartFigure::paint(QPainter& painter, const QRectF& exposed) const {
         drawLabel(painter, chip.box, chip.text, smallFont_, ink);
     }
     paintInFront(painter, now, exposed);
+    if (drag_) {
+        painter.setPen(QPen(theme().current, 2.4, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(*drag_);
+    }
     if (!legend_) return;
     // On screen it stays at the foot of the room; an export, which shows less, has it under the drawing.
     const double foot = std::min(exposed.bottom(), size_.height()) - legendBox_.height() - 2;

@@ -28,6 +28,8 @@ public:
     /// Makes all that moved since an earlier figure glide, as the phase goes from 0 to 1.
     void glideFrom(const ChartFigure& earlier);
     void setPhase(double phase) { subject_.scene.phase = phase; }
+    /// The line along which one edge is being dragged onto another.
+    void setDrag(std::optional<QLineF> drag) { drag_ = drag; }
 
 protected:
     /// Everything that glides.
@@ -66,7 +68,7 @@ protected:
     std::vector<Chip> chips_;
     QFont smallFont_;
     int labelAlignment_ = Qt::AlignHCenter;
-    bool folded_ = false;
+    bool folded_ = false, numbersAll_ = false;
 
 private:
     const QFont& fontOf(EdgeId id) const { return edge(id).isInactive() ? inactiveFont_ : activeFont_; }
@@ -79,6 +81,7 @@ private:
     QFont inactiveFont_, activeFont_;
     std::map<EdgeId, QStringList> texts_;
     std::optional<Places> earlier_;
+    std::optional<QLineF> drag_;
     std::unique_ptr<Legend> legend_;
     QRectF bounds_, legendBox_;
     QSizeF size_;

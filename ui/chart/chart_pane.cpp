@@ -1,5 +1,7 @@
 #include "ui/chart/chart_pane.h"
 
+#include "core/analysis/by_hand.h"
+#include "ui/chart/binarised_page.h"
 #include "ui/chart/filter_bar.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -20,7 +22,9 @@ ChartPane::ChartPane(Session& session, QWidget* below, QWidget* beside)
                                  display.filter.within.reset();
                                  session_.setDisplay(display);
                              })),
-      filterBar_(new FilterBar(session)) {
+      binarisedButton_(toolButton("Rules", [this] { showBinarised(binarisedButton_->isChecked()); })),
+      filterBar_(new FilterBar(session)), binarised_(new BinarisedPage(session)),
+      verdict_(named(new Notice, "By hand")), beside_(beside) {
     for (const char* name : {"Arcs", "Matrix", "State sets"}) {
         const auto drawing = static_cast<Drawing>(drawings_->buttons().size());
         QToolButton* choice = toolButton(name, [this, drawing] { choose(drawing); });
@@ -28,25 +32,32 @@ ChartPane::ChartPane(Session& session, QWidget* below, QWidget* beside)
         drawings_->addButton(choice, static_cast<int>(drawing));
     }
     filterButton_->setCheckable(true);
+    binarisedButton_->setCheckable(true);
+    binarisedButton_->setToolTip("The binarised grammar that CKY runs on");
+    binarised_->hide();
     filterBar_->hide();
-    tools_ =
-        named(row({wholeChart_, drawings_->button(0), drawings_->button(1), drawings_->button(2), filterButton_}, 1),
-              "Chart tools");
+    tools_ = named(row({wholeChart_, binarisedButton_, drawings_->button(0), drawings_->button(1), drawings_->button(2),
+                        filterButton_},
+                       1),
+                   "Chart tools");
     tools_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    QWidget* run = split("Chart and cycle", Qt::Vertical, {{column({filterBar_, view_}), 73}, {below, 27}});
-    stack(this, {split("Views and agenda", Qt::Horizontal, {{run, 72}, {beside, 28}})});
+    QWidget* run = split("Chart and cycle", Qt::Vertical, {{column({filterBar_, view_, verdict_}), 73}, {below, 27}});
+    stack(this, {split("Views and agenda", Qt::Horizontal, {{run, 72}, {column({beside, binarised_}), 28}})});
     setFocusProxy(view_);
 
     view_->edgeClicked = [this](EdgeId edge) { session_.select(edge); };
     view_->doubleClicked = [this](QPointF point) {
         if (const auto span = view_->chart()->spanAt(point); span && drawing() == Drawing::Matrix) openSpan(*span);
     };
-    view_->dragged = [this](QPointF from, QPointF to, bool released) { return dragOverWords(from, to, released); };
+    view_->dragged = [this](QPointF from, QPointF to, bool released) {
+        return dragEdge(from, to, released) || dragOverWords(from, to, released);
+    };
     view_->menuWanted = [this](QPointF point, QPoint global) { offerMenu(point, global); };
     connect(&session, &Session::runChanged, this, [this] {
         view_->clear(session_.absence());
         invalidate();
     });
+    connect(&session, &Session::moved, verdict_, &QWidget::hide);
     connect(&session.document(), &Document::replaced, this, [this] { chosen_.reset(); });
     connect(&session, &Session::displayChanged, this, [this] {
         if (session_.display().filter != laidOutFor_) invalidate();
@@ -76,7 +87,19 @@ void ChartPane::showFilter(bool shown) {
     session_.setDisplay(display);
 }
 
+void ChartPane::showBinarised(bool shown) {
+    binarisedButton_->setChecked(shown);
+    beside_->setVisible(!shown);
+    binarised_->setVisible(shown);
+    binarised_->refresh();
+}
+
 void ChartPane::refresh() {
+    const Strategy& strategy = *session_.request().strategy;
+    binarisedButton_->setVisible(strategy.invocation == Invocation::Cky);
+    showBinarised(strategy.invocation == Invocation::Cky && binarisedButton_->isChecked());
+    for (QAbstractButton* each : drawings_->buttons()) each->setVisible(!strategy.backtracks());
+    filterButton_->setVisible(!strategy.backtracks());
     const Analysis* analysis = session_.analysis();
     const EdgeFilter& filter = laidOutFor_ = session_.display().filter;
     wholeChart_->setVisible(filter.within.has_value());
@@ -105,6 +128,17 @@ void ChartPane::openSpan(Span span) {
     display.filter.within = span;
     if (filterBar_->isVisible()) chosen_ = Drawing::Arcs;
     session_.setDisplay(display);
+}
+
+bool ChartPane::dragEdge(QPointF from, QPointF to, bool released) {
+    const EdgeId active = view_->chart()->edgeAt(from), inactive = view_->chart()->edgeAt(to);
+    if (!active) return false;
+    view_->setDrag(released ? std::nullopt : std::optional(QLineF(from, to)));
+    if (!released || !inactive || inactive == active) return true;
+    const Combination tried = combineByHand(*session_.analysis(), active, inactive);
+    session_.select(tried.result);
+    verdict_->tell((tried.result ? "✓ " : "× ") + qt(tried.text));
+    return true;
 }
 
 bool ChartPane::dragOverWords(QPointF from, QPointF to, bool released) {

@@ -10,7 +10,9 @@ class QToolButton;
 
 namespace chartroom::ui {
 
+class BinarisedPage;
 class FilterBar;
+class Notice;
 
 class ChartPane : public Pane {
     Q_OBJECT
@@ -28,6 +30,8 @@ public:
     /// Without a choice, the drawing is the one that suits the run.
     void choose(std::optional<Drawing> drawing);
     void showFilter(bool shown);
+    /// In place of the agenda, for a CKY run.
+    void showBinarised(bool shown);
 
 Q_SIGNALS:
     void spanAsked(chartroom::Span span);
@@ -37,14 +41,17 @@ private:
     void showScene();
     void openSpan(Span span);
     bool dragOverWords(QPointF from, QPointF to, bool released);
+    bool dragEdge(QPointF from, QPointF to, bool released);
     void offerMenu(QPointF point, QPoint global);
 
     Session& session_;
     ChartView* view_;
     QButtonGroup* drawings_;
-    QToolButton *filterButton_, *wholeChart_;
+    QToolButton *filterButton_, *wholeChart_, *binarisedButton_;
     FilterBar* filterBar_;
-    QWidget* tools_;
+    BinarisedPage* binarised_;
+    Notice* verdict_;
+    QWidget *tools_, *beside_;
     std::optional<Drawing> chosen_;
     EdgeFilter laidOutFor_;
 };

@@ -51,6 +51,7 @@ std::vector<Span> ChartSubject::focus() const {
     std::ranges::for_each(scene.parents, addEdge);
     std::ranges::for_each(scene.marked, add);
     std::ranges::for_each(scene.proposed, addEdge);
+    for (const auto& [edge, parent] : scene.pointers) addEdge(parent);
     return spans;
 }
 
@@ -58,11 +59,12 @@ Want ChartSubject::want(EdgeId edge) const {
     const Emphasis emphasis = scene.emphasis(edge);
     if (emphasis >= Emphasis::Parent) return Want::Focus;
     if (emphasis == Emphasis::Proposed) return Want::Proposed;
-    return scene.names(edge) ? Want::Cited : Want::Rest;
+    return scene.names(edge) || emphasis == Emphasis::Subtree ? Want::Cited : Want::Rest;
 }
 
 Drawing suitableDrawing(const Analysis& analysis, const ShownEdges& edges) {
     constexpr std::size_t mostArcs = 600;
+    if (analysis.chart().keepsRules) return Drawing::StateSets;
     return edges.size() > mostArcs || analysis.options().strategy->invocation == Invocation::Cky ? Drawing::Matrix
                                                                                                  : Drawing::Arcs;
 }

@@ -48,7 +48,7 @@ struct ChartSubject {
     Want want(EdgeId edge) const;
 };
 
-/// Arcs, unless the run is CKY's or too dense for them.
+/// Arcs, unless the run is Earley's or CKY's, or too dense for them.
 Drawing suitableDrawing(const Analysis& analysis, const ShownEdges& edges);
 
 } // namespace chartroom::ui

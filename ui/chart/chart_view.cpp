@@ -2,11 +2,13 @@
 
 #include "ui/chart/arc_figure.h"
 #include "ui/chart/matrix_figure.h"
+#include "ui/chart/search_figure.h"
 #include "ui/chart/state_sets_figure.h"
 
 namespace chartroom::ui {
 namespace {
 std::shared_ptr<ChartFigure> layOutExactly(Drawing drawing, const ChartSubject& subject, const Room& room) {
+    if (subject.scene.analysis->options().strategy->backtracks()) return std::make_shared<SearchFigure>(subject, room);
     if (drawing == Drawing::Matrix) return std::make_shared<MatrixFigure>(subject, room);
     if (drawing == Drawing::StateSets) return std::make_shared<StateSetsFigure>(subject, room);
     return std::make_shared<ArcFigure>(subject, room);
@@ -17,7 +19,8 @@ std::shared_ptr<ChartFigure> layOutChart(Drawing drawing, const ChartSubject& su
     constexpr std::size_t mostEnlarged = 120;
     constexpr double narrowestRoom = 480;
     const bool small =
-        subject.edges->upTo(subject.scene.cycle).size() + subject.scene.proposed.size() <= mostEnlarged &&
+        (subject.scene.analysis->options().strategy->backtracks() ||
+         subject.edges->upTo(subject.scene.cycle).size() + subject.scene.proposed.size() <= mostEnlarged) &&
         subject.range.length() <= 20;
     for (const double zoom : {1.75, 1.5, 1.3, 1.15}) {
         const Room smaller{room.size / zoom};
@@ -57,6 +60,11 @@ void ChartView::setScene(const Scene& scene) {
     layOut();
     if (scene.phase < 1) shown()->glideFrom(static_cast<const ChartFigure&>(*earlier));
     follow();
+}
+
+void ChartView::setDrag(std::optional<QLineF> drag) {
+    if (chart()) shown()->setDrag(drag);
+    viewport()->update();
 }
 
 void ChartView::setPhase(double phase) {

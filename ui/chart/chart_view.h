@@ -19,6 +19,7 @@ public:
     /// Another moment of the same run.
     void setScene(const Scene& scene);
     void setPhase(double phase);
+    void setDrag(std::optional<QLineF> drag);
 
     Drawing drawing() const { return drawing_; }
     const ChartSubject& subject() const { return subject_; }

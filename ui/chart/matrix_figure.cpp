@@ -263,6 +263,26 @@ void MatrixFigure::paintBehind(QPainter& painter, const Places& places, const QR
             outline(part, dashedPen(theme().good, 1.3, 5, 4));
     for (const EdgeId parent : scene().parents) outline(edge(parent).span, QPen(theme().good, 1.6));
     outline(span, QPen(theme().current, 2.2));
+    paintPointers(painter, places);
+}
+
+// From the rim of one label to the rim of the next, so that neither is crossed.
+void MatrixFigure::paintPointers(QPainter& painter, const Places& places) const {
+    const auto rim = [](const QRectF& box, QPointF towards) {
+        const QPointF way = towards - box.center();
+        return box.center() + (way * std::min({1.0, box.width() / 2 / std::max(std::abs(way.x()), 1e-6),
+                                               box.height() / 2 / std::max(std::abs(way.y()), 1e-6)}));
+    };
+    for (const auto& [from, to] : scene().pointers) {
+        if (!places.edges.contains(from) || !places.edges.contains(to)) continue;
+        const QRectF &source = places.edges.at(from), &target = places.edges.at(to);
+        const QLineF line(rim(source, target.center()), rim(target, source.center()));
+        if (source.isEmpty() || target.isEmpty() || line.length() < 8) continue;
+        painter.setPen(QPen(tint(theme().good, 0.65), 1.5));
+        painter.drawLine(line);
+        painter.setBrush(theme().good);
+        painter.drawEllipse(line.p2(), 2.5, 2.5);
+    }
 }
 
 // The headings stay in view.

@@ -18,6 +18,7 @@ public:
     QRectF placeOf(Span span) const { return cellBox(places_, span); }
 
 private:
+    void paintPointers(QPainter& painter, const Places& places) const;
     /// From the fullest to the tersest.
     enum class Listing : std::uint8_t { All, Inactive, Brief, Wrapped };
     struct Cell {

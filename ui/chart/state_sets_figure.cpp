@@ -13,13 +13,13 @@ namespace chartroom::ui {
 StateSetsFigure::StateSetsFigure(ChartSubject subject, const Room& room)
     : ChartFigure(std::move(subject)), waiting_(subject_.waiting()), sizes_(analysis().record().sentence.size() + 1),
       mostRows_(room.folds ? static_cast<std::size_t>(room.size.height() / setRow) : 2000),
-      originWidth_(widthOf(QString::number(sizes_.size() - 1), smallFont_) + 10),
       titleFont_(figureFont(16, QFont::DemiBold)) {
     constexpr std::size_t mostSetsUnfolded = 300;
     labelAlignment_ = Qt::AlignLeft;
+    numbersAll_ = analysis().chart().keepsRules;
     const QSizeF space = addLegend({{Legend::Sign::InactiveText, "inactive"},
                                     {Legend::Sign::ActiveText, "active"},
-                                    {Legend::Sign::Plain, "right: where it starts"}},
+                                    {Legend::Sign::Plain, numbersAll_ ? "(back pointers)" : "right: where it starts"}},
                                    room);
     for (const auto entries : {subject_.edges->upTo(scene().cycle), std::span<const ShownEdges::Entry>(waiting_)})
         for (const ShownEdges::Entry& entry : entries) ++sizes_[entry.span.to];
@@ -31,6 +31,14 @@ StateSetsFigure::StateSetsFigure(ChartSubject subject, const Room& room)
             static_cast<Vertex>(sizes_.size()), [&](Vertex set) { return shapeOf(set, detail); }, focus,
             folds ? space : QSizeF(HUGE_VAL, HUGE_VAL));
         folded_ = detail == Detail::Brief;
+        if (numbersAll_ && std::ranges::all_of(columns_, [&](const SetColumn& column) {
+                return column.box.right() <= space.width() &&
+                       (column.open ||
+                        std::ranges::none_of(focus, [&](Vertex set) { return column.sets.covers({set, set}); }));
+            })) {
+            folded_ = std::ranges::any_of(columns_, [](const SetColumn& column) { return !column.open; });
+            break; // the book's table in full for some sets says more than all sets abridged
+        }
         if (std::ranges::all_of(columns_, [](const SetColumn& column) { return column.open && column.box.top() == 0; }))
             break;
     }
@@ -64,15 +72,35 @@ Want StateSetsFigure::wantOf(EdgeId id) const {
 }
 
 QString StateSetsFigure::title(Vertex set) const {
-    return QString("S%1").arg(set) + (set > 0 ? "  " + qt(analysis().record().sentence.tokens[set - 1].text) : "");
+    return QString(numbersAll_ ? "Chart[%1]" : "S%1").arg(set) +
+           (set > 0 ? "  " + qt(analysis().record().sentence.tokens[set - 1].text) : "");
+}
+
+QString StateSetsFigure::tailOf(EdgeId id, Detail detail) const {
+    if (!numbersAll_) return QString::number(edge(id).span.from);
+    QStringList pointers;
+    for (const EdgeId daughter :
+         analysis().chart().daughtersOf(analysis().chart().firstDerivation(id), Direction::Rightwards))
+        pointers << qt(analysis().reference(daughter)).mid(1);
+    if (pointers.size() > 4) pointers = QStringList("…") + pointers.last(3);
+    QString operation = qt(inferenceId(analysis().origin(id).inference));
+    operation[0] = operation[0].toUpper();
+    return QString("[%1,%2] %3")
+               .arg(edge(id).span.from)
+               .arg(edge(id).span.to)
+               .arg(detail == Detail::Brief ? operation.left(1) : operation) +
+           (pointers.isEmpty() ? "" : " (" + pointers.join(',') + ")");
 }
 
 SetShape StateSetsFigure::shapeOf(Vertex set, Detail detail) {
     constexpr std::size_t mostProposals = 6;
     SetShape shape{std::max(widthOf(title(set), titleFont_) + 10, sizes_[set] > 0 ? 84.0 : 44.0), sizes_[set]};
     std::size_t proposals = 0;
+    double& tail = tailWidths_[set] = 0;
+    for (const EdgeId id : rowsOf(set))
+        tail = std::max(tail, widthOf(tails_[id] = tailOf(id, detail), smallFont_) + 10);
     for (const EdgeId id : rowsOf(set)) {
-        shape.width = std::max(shape.width, measure(id, detail) + originWidth_);
+        shape.width = std::max(shape.width, measure(id, detail) + tail);
         shape.focusRows += wantOf(id) == Want::Focus ? 1 : 0;
         proposals += wantOf(id) == Want::Proposed ? 1 : 0;
     }
@@ -106,7 +134,7 @@ void StateSetsFigure::fill(const SetColumn& column) {
     }
     for (std::size_t index = 0; index < edges.size(); ++index) {
         if (!listed[skipped + index]) continue;
-        places_.edges[edges[index]] = row.adjusted(0, 0, -originWidth_, 0);
+        places_.edges[edges[index]] = row.adjusted(0, 0, -tailWidths_[set], 0);
         row.translate(0, setRow);
     }
 }
@@ -114,11 +142,11 @@ void StateSetsFigure::fill(const SetColumn& column) {
 void StateSetsFigure::paintBehind(QPainter& painter, const Places& places, const QRectF& exposed) const {
     for (const auto& [id, label] : places.edges) {
         if (!label.intersects(exposed)) continue;
-        const QRectF row = label.adjusted(0, 0, originWidth_, 0);
+        const QRectF row = label.adjusted(0, 0, tailWidths_.at(edge(id).span.to), 0);
         painter.setOpacity(opacityOf(id));
         if (edge(id).isInactive() && scene().inChart(id)) drawBox(painter, row, tint(theme().inactive, 0.09));
-        drawLabel(painter, row.adjusted(0, 0, -4, 0), QString::number(edge(id).span.from), smallFont_, theme().faint,
-                  Qt::AlignRight);
+        drawLabel(painter, row.adjusted(label.width() + 4, 0, -4, 0), tails_.at(id), smallFont_, theme().faint,
+                  numbersAll_ ? Qt::AlignLeft : Qt::AlignRight);
     }
     painter.setOpacity(1);
 }
@@ -129,8 +157,8 @@ void StateSetsFigure::paintInFront(QPainter& painter, const Places& /*places*/, 
         const QRectF head(column.box.left(), std::max(column.box.top(), exposed.top()), column.box.width(),
                           setHeading - 4);
         if (head.top() > column.box.top()) painter.fillRect(head, theme().paper);
-        const QString closed =
-            QString("S%1").arg(column.sets.from) + (column.sets.length() > 0 ? QString("–%1").arg(column.sets.to) : "");
+        const QString closed = QString(numbersAll_ ? "%1" : "S%1").arg(column.sets.from) +
+                               (column.sets.length() > 0 ? QString("–%1").arg(column.sets.to) : "");
         drawLabel(painter, head.adjusted(column.open ? 5 : 0, 2, 0, 0), column.open ? title(column.sets.from) : closed,
                   column.open ? titleFont_ : smallFont_, column.open ? theme().ink : theme().faint,
                   column.open ? Qt::AlignLeft : Qt::AlignHCenter);

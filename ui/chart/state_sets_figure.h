@@ -1,4 +1,5 @@
-// Earley's table: a column for each vertex, holding the edges that end there, each with its origin.
+// Earley's table: a column for each vertex, holding the edges that end there, each with its origin. Under Earley's
+// own algorithm, each also has its number, its span, its operation and its back pointers.
 #pragma once
 
 #include "ui/chart/chart_figure.h"
@@ -16,6 +17,7 @@ private:
     const std::vector<EdgeId>& rowsOf(Vertex set);
     Want wantOf(EdgeId id) const;
     QString title(Vertex set) const;
+    QString tailOf(EdgeId id, Detail detail) const;
     SetShape shapeOf(Vertex set, Detail detail);
     void fill(const SetColumn& column);
 
@@ -24,7 +26,8 @@ private:
     std::map<Vertex, std::vector<EdgeId>> rows_; // of the sets that may be open, without those that cannot be listed
     std::size_t mostRows_;
     std::vector<SetColumn> columns_;
-    double originWidth_;
+    std::map<EdgeId, QString> tails_;
+    std::map<Vertex, double> tailWidths_; // by set
     QFont titleFont_;
 };
 

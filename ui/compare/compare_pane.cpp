@@ -19,14 +19,15 @@
 
 namespace chartroom::ui {
 namespace {
-enum class Measure : std::uint8_t { Edges, Use, Attempts, Cycles, Time, ByLength, ByCycle, Checks };
+enum class Measure : std::uint8_t { Edges, Use, Attempts, Cycles, Time, ByLength, ByCycle, Checks, Work };
 constexpr int warmTimings = 5; // the first run of each is the warm-up, since the fastest counts
 enum class Against : std::uint8_t { Nothing, Hybrid, File };
 
 PlotData growthPlot(const Comparison& comparison, Measure measure, Packing packing) {
-    const bool byLength = measure == Measure::ByLength;
+    const bool byLength = measure != Measure::ByCycle;
     PlotData plotted{PlotData::Kind::Lines, byLength ? "Words" : "Cycle", byLength ? "Edges" : "Edges proposed"};
     if (byLength && packing == Packing::Unpacked) plotted.yTitle = "Unpacked edges";
+    if (measure == Measure::Work) plotted.yTitle = "Steps, or derivations in the chart";
     if (!byLength && comparison.suite.size() > 1) plotted.xTitle = "Cycle, in the longest sentence";
     for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
         const std::vector<Measurement>& runs = comparison.measurements[index];
@@ -35,8 +36,9 @@ PlotData growthPlot(const Comparison& comparison, Measure measure, Packing packi
         std::map<std::size_t, std::pair<double, double>> sums; // and counts, by length
         for (const Measurement& run : runs) {
             if (!run.finished()) continue;
-            sums[run.words].first +=
-                edgesOf(run, packing).active.approximate() + edgesOf(run, packing).inactive.approximate();
+            sums[run.words].first += measure == Measure::Work ? static_cast<double>(run.work)
+                                                              : edgesOf(run, packing).active.approximate() +
+                                                                    edgesOf(run, packing).inactive.approximate();
             ++sums[run.words].second;
         }
         if (byLength)
@@ -54,15 +56,20 @@ PlotData barPlot(const Comparison& comparison, Measure measure, Packing packing,
     if (measure == Measure::Edges) plotted.series = {{"Inactive"}, {"Active"}};
     else if (measure == Measure::Use) plotted.series = {{"Used in a parse"}, {"Wasted"}};
     else plotted.series = {{title}};
+    if (measure == Measure::Edges &&
+        std::ranges::any_of(comparison.contenders, [](const Contender& one) { return one.strategy->backtracks(); }))
+        plotted.series.push_back({"Steps of a search"});
     if (measure <= Measure::Use)
         plotted.yTitle = measure == Measure::Edges && packing == Packing::Unpacked ? "Unpacked edges" : "Edges";
     for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
         const Measurement total = comparison.total(index);
         plotted.categories << qt(comparison.contenders[index].name()) +
                                   (total.finished() ? "" : " (" + qt(outcomeId(total.outcome)) + ")");
+        const auto& edges = edgesOf(total, packing);
         const std::map<Measure, std::vector<double>> values{
-            {Measure::Edges,
-             {edgesOf(total, packing).inactive.approximate(), edgesOf(total, packing).active.approximate()}},
+            {Measure::Edges, comparison.contenders[index].strategy->backtracks()
+                                 ? std::vector<double>{0, 0, static_cast<double>(total.cycles)}
+                                 : std::vector<double>{edges.inactive.approximate(), edges.active.approximate(), 0}},
             {Measure::Use, {static_cast<double>(total.used), static_cast<double>(total.cycles - total.used)}},
             {Measure::Attempts, {static_cast<double>(total.attempts)}},
             {Measure::Cycles, {static_cast<double>(total.cycles)}},
@@ -85,14 +92,14 @@ ComparePane::ComparePane(Session& session)
       table_(new TableView("Results")) {
     scope_->addItems({"This sentence", "The suite"});
     measure_->addItems({"Active and inactive", "Used and wasted", "Attempts", "Cycles", "Time (ms)", "Growth by length",
-                        "Growth by cycle", "Subsumption checks"});
+                        "Growth by cycle", "Subsumption checks", "Work by length"});
     against_->addItems({"One grammar", "With its hybrid", "With a file…"});
     unpacked_->setToolTip("Count every derivation of an edge, as Wirén does");
-    QToolButton* choose = toolButton("Strategies ▾", {});
-    choose->setMenu(strategies_);
-    choose->setPopupMode(QToolButton::InstantPopup);
+    QToolButton* chooser = toolButton("Strategies ▾", {});
+    chooser->setMenu(strategies_);
+    chooser->setPopupMode(QToolButton::InstantPopup);
     progressRow_->hide();
-    stack(this, {row({scope_, choose, against_, nullptr, measure_, unpacked_, logarithmic_}), progressRow_,
+    stack(this, {row({scope_, chooser, against_, nullptr, measure_, unpacked_, logarithmic_}), progressRow_,
                  split("Plot and table", Qt::Vertical, {{plot_, 56}, {table_, 44}})});
 
     plot_->barClicked = [this](int contender) { open(static_cast<std::size_t>(contender)); };
@@ -106,8 +113,9 @@ ComparePane::ComparePane(Session& session)
     });
     connect(measure_, &QComboBox::activated, this, [this](int choice) {
         // Some measures say nothing without the runs that they are about.
-        const bool needsSuite = static_cast<Measure>(choice) == Measure::ByLength && scope_->currentIndex() == 0 &&
-                                session_.document().suite().size() > 1;
+        const bool needsSuite =
+            (static_cast<Measure>(choice) == Measure::ByLength || static_cast<Measure>(choice) == Measure::Work) &&
+            scope_->currentIndex() == 0 && session_.document().suite().size() > 1;
         bool changed = needsSuite;
         if (needsSuite) scope_->setCurrentIndex(1);
         if (static_cast<Measure>(choice) == Measure::Attempts) {
@@ -140,10 +148,26 @@ void ComparePane::compareAlone() {
     invalidate();
 }
 
+void ComparePane::compareBacktracking() {
+    if (const auto loaded = session_.document().loaded(); loaded && loaded->tables) {
+        listStrategies(*loaded);
+        choose([](const Strategy& one) {
+            return one.backtracks() || one.invocation == Invocation::Earley || one.invocation == Invocation::Cky;
+        });
+        measure_->setCurrentIndex(static_cast<int>(Measure::Work));
+        scope_->setCurrentIndex(1);
+        logarithmic_->setChecked(true);
+    }
+    compareAlone();
+}
+
 void ComparePane::chooseDominanceParsers() {
+    choose([](const Strategy& one) { return one.invocation == Invocation::Dominance; });
+}
+
+void ComparePane::choose(bool (*wanted)(const Strategy&)) {
     for (std::size_t index = 0; index < offered_.size(); ++index)
-        strategies_->actions()[static_cast<qsizetype>(index)]->setChecked(offered_[index]->invocation ==
-                                                                          Invocation::Dominance);
+        strategies_->actions()[static_cast<qsizetype>(index)]->setChecked(wanted(*offered_[index]));
     current_ = session_.request().strategy;
 }
 
@@ -171,8 +195,8 @@ void ComparePane::compareWith(const QString& path) {
 }
 
 void ComparePane::listStrategies(const Loaded& loaded) {
-    if (offered_ == loaded.strategies()) return;
-    offered_ = loaded.strategies();
+    if (offered_ == loaded.choices()) return;
+    offered_ = loaded.choices();
     current_ = nullptr;
     strategies_->clear();
     for (const Strategy* strategy : offered_) {
@@ -238,7 +262,7 @@ void ComparePane::present() {
     if (!comparison_) return;
     const auto measure = static_cast<Measure>(measure_->currentIndex());
     const Packing packing = unpacked_->isChecked() ? Packing::Unpacked : Packing::Packed;
-    PlotData plotted = measure == Measure::ByLength || measure == Measure::ByCycle
+    PlotData plotted = measure == Measure::ByLength || measure == Measure::ByCycle || measure == Measure::Work
                            ? growthPlot(*comparison_, measure, packing)
                            : barPlot(*comparison_, measure, packing, measure_->currentText());
     plotted.logarithmic = logarithmic_->isChecked();

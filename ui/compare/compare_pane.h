@@ -28,6 +28,8 @@ public:
     void compareWith(const QString& path);
     void compareWithHybrid();
     void compareAlone();
+    /// Over the suite, by sentence length.
+    void compareBacktracking();
 
 Q_SIGNALS:
     void fileWanted();
@@ -37,6 +39,7 @@ Q_SIGNALS:
 private:
     void refresh() override;
     void listStrategies(const Loaded& loaded);
+    void choose(bool (*wanted)(const Strategy&));
     void chooseDominanceParsers();
     void present();
     void showMessage(const QString& message);

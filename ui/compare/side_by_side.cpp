@@ -66,7 +66,7 @@ void SideBySide::refresh() {
     }
     const auto loaded = session_.document().loaded();
     if (!loaded || !loaded->usable() || !session_.parse()) return;
-    const std::vector<const Strategy*> offered = loaded->strategies();
+    const std::vector<const Strategy*> offered = loaded->choices();
     if (std::cmp_not_equal(strategy_->count(), offered.size())) {
         strategy_->clear();
         for (const Strategy* strategy : offered) strategy_->addItem(qt(strategy->id) + "  ·  " + qt(strategy->name));
@@ -97,14 +97,21 @@ void SideBySide::take(Pair pair, const Subject& subject) {
         const auto notes = std::make_shared<const EdgeNotes>(std::move(pair.missing[half]));
         const Analysis& analysis = *side.scene.analysis;
         const auto edges = std::make_shared<const ShownEdges>(analysis, [](EdgeId) { return true; });
-        const Drawing drawing = std::max(pair.runs[0]->chart().cycles(), pair.runs[1]->chart().cycles()) > mostArcs
-                                    ? Drawing::Matrix
-                                    : Drawing::Arcs;
+        const Drawing drawing =
+            std::ranges::any_of(pair.runs,
+                                [](const auto& run) {
+                                    return !run->options().strategy->backtracks() && run->chart().cycles() > mostArcs;
+                                })
+                ? Drawing::Matrix
+                : Drawing::Arcs;
         side.view->setChart(drawing, {side.scene, edges, analysis.record().wholeSpan(), notes, {}, false});
         const auto own = std::ranges::count_if(*notes, [](const std::string& why) { return !why.empty(); });
-        side.title->setText(qt(analysis.options().strategy->id) + ": " +
-                            (analysis.readings() ? qt(counted(edges->size(), "edge")) : "stopped at the limit") +
-                            (notes->empty() ? "" : QString(", %1 only here (*)").arg(own)));
+        side.title->setText(
+            qt(analysis.options().strategy->id) + ": " +
+            (analysis.readings()
+                 ? qt(counted(edges->size(), analysis.options().strategy->backtracks() ? "step" : "edge"))
+                 : "stopped at the limit") +
+            (notes->empty() ? "" : QString(", %1 only here (*)").arg(own)));
     }
     arrange();
     timeline_->setRange(0, static_cast<int>(std::max(pair.runs[0]->chart().cycles(), pair.runs[1]->chart().cycles())));
@@ -128,7 +135,11 @@ void SideBySide::arrange() {
     const double unit = smallestPixels() / smallestType;
     legend_->setFixedHeight(qCeil(pairLegend(width() / unit)->size().height() * unit) + 2);
     const QSizeF room = halves_->size() - QSize(0, 2 * (twoLines + sides_[0].title->sizeHint().height()));
-    const bool above = isReady() && stacksCharts(sides_[0].scene.analysis->record().sentence, room / unit);
+    const bool above =
+        isReady() &&
+        std::ranges::none_of(sides_,
+                             [](const Side& side) { return side.scene.analysis->options().strategy->backtracks(); }) &&
+        stacksCharts(sides_[0].scene.analysis->record().sentence, room / unit);
     for (const Side& side : sides_) side.page->setFixedHeight(above ? twoLines : (5 * line) + margins);
     if (above == (halves_->orientation() == Qt::Vertical)) return;
     halves_->setOrientation(above ? Qt::Vertical : Qt::Horizontal);

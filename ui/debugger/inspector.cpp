@@ -31,7 +31,8 @@ Inspector::Inspector(Session& session)
         if (node && node->edge && session_.scene().analysis == session_.parse()) session_.select(node->edge);
     };
     connect(&session, &Session::runChanged, this, [this] { tree_->setMessage({}); });
-    for (const auto change : {&Session::moved, &Session::answered}) connect(&session, change, this, &Pane::invalidate);
+    for (const auto change : {&Session::moved, &Session::answered, &Session::displayChanged})
+        connect(&session, change, this, &Pane::invalidate);
 }
 
 QString Inspector::edgeLink(EdgeId edge) {
@@ -50,7 +51,11 @@ QString Inspector::derivations(EdgeId edge) {
         if (++count > mostListed) return;
         QStringList parents;
         for (const EdgeId parent : analysis.parents(derivation)) parents << edgeLink(parent);
-        ways << parents.join(" + ");
+        ways << parents.join(" + ") + coloured(html(session_.scene().arithmetic({.edge = edge,
+                                                                                 .active = derivation.rest,
+                                                                                 .inactive = derivation.daughter,
+                                                                                 .via = derivation.via})),
+                                               theme().faint);
     });
     if (count == 0) return fact("From", html(analysis.remark(analysis.origin(edge)).reason));
     if (count > mostListed) ways << "…";
@@ -97,11 +102,20 @@ void Inspector::refresh() {
     for (const Fact& known : analysis.facts(id))
         markup += fact(qt(known.name),
                        (known.value.find('\n') != std::string::npos ? "<br>" : "") + html(qt(known.value).left(1200)));
+    QStringList weights;
+    for (const auto& [which, name] : {std::pair(WeightShown::Best, "best "),
+                                      {WeightShown::Inside, "inside "},
+                                      {WeightShown::Posterior, "posterior "}})
+        if (const std::string number = session_.scene().weightOf(id, which); !number.empty())
+            weights << name + qt(number);
+    if (!weights.isEmpty()) markup += fact(session_.display().asCosts ? "Costs" : "Weights", weights.join(", "));
     markup += derivations(id) + fact("Cycles", "proposed in " + cycleLink(edge.proposed) +
                                                    (edge.taken == never ? "" : ", taken in " + cycleLink(edge.taken)));
     if (whole_ || session_.scene().selected || analysis.chart().edges.size() < small) {
-        if (!session_.isAsking()) markup += offspring(id);
-        drawTree(id);
+        const bool isStep = analysis.options().strategy->backtracks(); // whose tree is the main picture
+        if (!session_.isAsking() && !isStep) markup += offspring(id);
+        if (isStep) tree_->setMessage({});
+        else drawTree(id);
     } else {
         tree_->setMessage({});
         settled_.start();

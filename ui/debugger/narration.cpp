@@ -31,7 +31,9 @@ const Narration::Told& Narration::told(std::size_t index) const {
     while (told_.size() <= index) {
         const Event& event = events_[told_.size()];
         Remark remark = scene_.analysis->remark(event);
-        const QString mark = markOf(event, remark);
+        remark.reason += scene_.arithmetic(event);
+        const QString mark = scene_.analysis->options().strategy->backtracks() ? coloured("→ could", theme().current)
+                                                                               : markOf(event, remark);
         told_.push_back({event, std::move(remark), mark});
     }
     return told_[index];
@@ -48,7 +50,9 @@ QString Narration::headline(Fold fold, const QString& hint) const {
                             : "";
     return QString("<p style='%1margin-top:0; margin-bottom:3px'>%2%3%4</p>")
         .arg(fold < Fold::MostReasons ? "font-size:large; " : "", own,
-             namedInColour(scene_, analysis.headline(scene_.cycle)), coloured(hint, theme().faint));
+             namedInColour(scene_,
+                           analysis.headline(scene_.cycle) + (taken ? scene_.arithmetic(analysis.origin(taken)) : "")),
+             coloured(hint, theme().faint));
 }
 
 // Events of one kind share a row if they have the same reason, or if their reasons are folded away.
@@ -96,6 +100,10 @@ QString Narration::silence() const {
     if (scene_.cycle == 0) return "";
     if (scene_.cycle == analysis.chart().cycles() && analysis.record().outcome != Outcome::Finished)
         return "The run was stopped here.";
+    if (analysis.options().strategy->backtracks())
+        return analysis.chart().agendaSize(scene_.cycle) == 0
+                   ? "No choice is left to try."
+                   : "This path ends here. The next step goes back to an open choice.";
     if (analysis.record().trace.abridged()) return "It proposes nothing new.";
     return analysis.chart().agendaSize(scene_.cycle) == 0 ? "Nothing follows from it, and the agenda is empty."
                                                           : "Nothing follows from it yet.";

@@ -21,7 +21,8 @@ std::vector<Event> Scene::events() const {
     std::vector<Event> told = analysis->events(cycle);
     // A dominance parser's attempt tells of what it proposes.
     std::erase_if(told, [this](const Event& event) {
-        return !display.tells(event) || (event.inference == Inference::Reduce && event.kind == EventKind::Proposed);
+        return !display.tells(event) || (event.kind == EventKind::Proposed && event.inference == Inference::Reduce &&
+                                         !analysis->options().strategy->backtracks());
     });
     return told;
 }
@@ -29,16 +30,26 @@ std::vector<Event> Scene::events() const {
 void Scene::relate() {
     constexpr std::size_t mostLit = 2000, mostCited = 16;
     for (auto* edges : {&parents, &subtree, &proposed, &cited}) edges->clear();
+    pointers.clear();
     if (!analysis) return;
     const Chart& chart = analysis->chart();
     const auto premises = [this](const Event& event) {
-        return analysis->parents({event.rest, event.daughter, event.via});
+        return analysis->parents({event.active, event.inactive, event.via});
     };
     const auto cite = [&](EdgeId edge) {
         if (edge && chart.edges[edge].kind != EdgeKind::Hidden && cited.size() < mostCited && !names(edge))
             cited.push_back(edge);
     };
-    if (focus()) parents = premises(analysis->origin(focus()));
+    // The best derivation, once the chart has all its parts.
+    const auto pointersOf = [&](EdgeId edge) {
+        const std::vector<EdgeId> best = analysis->parents(bestDerivation(*analysis, edge));
+        return std::ranges::all_of(best, [this](EdgeId part) { return inChart(part); })
+                   ? best
+                   : analysis->parents(chart.firstDerivation(edge));
+    };
+    if (focus())
+        parents = selected && chart.firstDerivation(selected).daughter ? pointersOf(selected)
+                                                                       : premises(analysis->origin(focus()));
     for (const Event& event : asking ? std::vector<Event>() : analysis->events(cycle))
         if (event.kind == EventKind::Proposed) proposed.push_back(event.edge);
     std::ranges::sort(proposed);
@@ -50,13 +61,29 @@ void Scene::relate() {
     }
     if (selected) subtree.push_back(selected);
     for (std::size_t next = 0; next < subtree.size() && subtree.size() < mostLit; ++next)
-        for (const EdgeId parent : analysis->parents(chart.firstDerivation(subtree[next]))) subtree.push_back(parent);
+        for (const EdgeId parent : pointersOf(subtree[next])) {
+            pointers.emplace_back(subtree[next], parent);
+            subtree.push_back(parent);
+        }
     std::ranges::sort(subtree);
 }
 
 bool Scene::names(EdgeId edge) const {
     return edge == selected || edge == current() || std::ranges::count(parents, edge) > 0 ||
            std::ranges::binary_search(proposed, edge) || std::ranges::count(cited, edge) > 0;
+}
+
+std::string Scene::weightOf(EdgeId edge, WeightShown which) const {
+    if (which == WeightShown::None || !analysis->edgeWeights()) return {};
+    const EdgeWeight& weight = (*analysis->edgeWeights())[edge];
+    if (which == WeightShown::Posterior) return weight.posterior ? weightText(*weight.posterior, display.scale()) : "";
+    const std::optional<Weight>& number = which == WeightShown::Best ? weight.best : weight.inside;
+    return number ? weightText(*number, display.scale()) : display.asCosts ? "−∞" : "∞";
+}
+
+std::string Scene::arithmetic(const Event& event) const {
+    const std::string text = display.weight == WeightShown::None ? "" : arithmeticOf(*analysis, event, display.scale());
+    return text.empty() ? text : " " + text;
 }
 
 Emphasis Scene::emphasis(EdgeId edge) const {

@@ -9,7 +9,9 @@ std::shared_ptr<const Analysis> Request::record(Analyser& analyser, const Cancel
     ParseOptions options = settings(cancellation).parse;
     options.record = true;
     options.picks = std::move(picks);
-    return analyser.analyse(sentence.toStdString(), options);
+    auto analysis = analyser.analyse(sentence.toStdString(), options);
+    if (!cancellation.requested()) analysis->edgeWeights(); // here, and not later on the window's thread
+    return analysis;
 }
 
 Session::Session(Document& document) : document_(document) {
@@ -76,7 +78,7 @@ void Session::reparse() {
     const auto loaded = document_.loaded();
     failure_.clear();
     visiting_.drop();
-    if (loaded && std::ranges::count(loaded->strategies(), request_.strategy) == 0) {
+    if (loaded && std::ranges::count(loaded->choices(), request_.strategy) == 0) {
         request_.strategy = &loaded->defaultStrategy();
         Q_EMIT requestChanged();
     }

@@ -127,7 +127,7 @@ void SuitePane::refresh() {
     done_ = std::make_shared<std::atomic<std::size_t>>(0);
     progress_->setRange(0, static_cast<int>(suite.size()));
     Request request = session_.request();
-    if (std::ranges::count(loaded->strategies(), request.strategy) == 0) request.strategy = &loaded->defaultStrategy();
+    if (std::ranges::count(loaded->choices(), request.strategy) == 0) request.strategy = &loaded->defaultStrategy();
     job_.start(
         [loaded, suite, request, saved = document.isModified() ? std::optional(document.saved()) : std::nullopt,
          done = done_](const Cancellation& cancellation) {

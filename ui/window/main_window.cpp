@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/analysis/search.h"
 #include "core/text/prose.h"
 #include "ui/chart/chart_pane.h"
 #include "ui/common/text.h"
@@ -158,6 +159,9 @@ void MainWindow::showStatus() {
     if (session_.parse() && analysis != session_.parse().get()) verdict = "<b>Repair search</b>";
     QStringList parts{verdict, qt(withCommas(std::to_string(edges.inactive)) + " inactive and " +
                                   counted(edges.active, "active edge"))};
+    if (const auto* search = dynamic_cast<const Search*>(analysis))
+        parts.back() = qt(counted(record.chart.cycles(), "step") + ", " + counted(search->search().rebuilt, "phrase") +
+                          " built again");
     if (record.subsumptionChecks > 0) parts << qt(counted(record.subsumptionChecks, "subsumption check"));
     if (record.resumedAt > 0) parts << qt(counted(record.resumedAt, "cycle")) + " kept from the earlier words";
     if (record.attempts > 0) parts << qt(counted(record.attempts, "attempt"));

@@ -180,6 +180,10 @@ private:
             bench.compare->compareWithHybrid();
             bench.showView("compare");
         });
+        add("compare.backtracking", "Compare &backtracking with a chart", {}, [&bench = bench_] {
+            bench.compare->compareBacktracking();
+            bench.showView("compare");
+        });
         add("compare.file", "Compare with a &file…", {}, [&files = files_] { files.askAndCompare(); });
         add("order.delete", "&Delete the selected LP arc", {}, [&bench = bench_] { bench.order->deleteSelected(); });
     }
@@ -266,6 +270,34 @@ private:
         });
     }
 
+    void addWeights(QMenu* menu) {
+        Session* session = &session_;
+        auto* group = new QActionGroup(menu);
+        for (const auto& [which, id, name] : {std::tuple(WeightShown::Best, "best", "&Best"),
+                                              {WeightShown::Inside, "inside", "&Inside"},
+                                              {WeightShown::Posterior, "posterior", "&Posterior"},
+                                              {WeightShown::None, "none", "&None"}})
+            group->addAction(option(
+                QString("weights.") + id, name, {}, which == session->display().weight,
+                [session, shown = which](bool on) {
+                    Display display = session->display();
+                    display.weight = shown;
+                    if (on) session->setDisplay(display);
+                },
+                menu));
+        menu->addSeparator();
+        displayOption("weights.costs", "As &costs", {}, &Display::asCosts, menu);
+        displayOption("weights.shade", "&Shade by posterior", {}, &Display::shadeByPosterior, menu);
+        add(
+            "weights.pointers", "Back pointers of the best &tree", "B",
+            [session] {
+                if (!session->analysis()) return;
+                session->goTo(never);
+                session->select(bestRoot(*session->analysis()));
+            },
+            menu);
+    }
+
     void addView() {
         begin("&View");
         Workbench* bench = &bench_;
@@ -292,6 +324,7 @@ private:
             bench->chart->showFilter(true);
         });
         displayOption("view.dim", "Dim edges that are in &no parse", "D", &Display::dimUnused);
+        addWeights(menu_->addMenu("Wei&ghts"));
         QMenu* tell = menu_->addMenu("Tell in each c&ycle");
         displayOption("tell.packed", "&Packed duplicates", {}, &Display::packed, tell);
         displayOption("tell.filtered", "Predictions refused by a &filter", {}, &Display::filtered, tell);
