@@ -93,6 +93,81 @@ void expectAllStrategiesAgree(unsigned count, Flavour flavour) {
     EXPECT_GT(ambiguous, count / 10);
 }
 
+// Wherever they end.
+TEST(Property, BacktrackingFindsTheSameTrees) {
+    std::map<std::string_view, int> ended;
+    for (const Flavour flavour : {Flavour{.weights = true}, Flavour{.features = true}, Flavour{.literature = true}})
+        forRandomGrammars(
+            250, flavour, [&](const reference::Grammar& grammar, const Loaded& loaded, std::mt19937& dice) {
+                for (int round = 0; round < 6; ++round) {
+                    const Strings words = reference::randomWords(dice, 4);
+                    const auto wanted = reference::parse(grammar, words);
+                    if (!wanted || wanted->cyclic || wanted->trees.size() > 60) continue;
+                    std::multiset<std::string> shapes;
+                    for (const reference::Tree& tree : wanted->trees) shapes.insert(tree.text);
+                    for (const Strategy& strategy : backtrackingStrategies()) {
+                        const auto search = loaded.analyser()->analyse(
+                            joined(words, " "), {.strategy = &strategy,
+                                                 .agenda = agendaOrders.at(static_cast<std::size_t>(round % 2)).order,
+                                                 .maxEdges = 3000,
+                                                 .record = true});
+                        for (Cycle cycle = 0; cycle <= std::min<Cycle>(search->chart().cycles(), 30); ++cycle) {
+                            ASSERT_TRUE(search->headline(cycle).ends_with('.'));
+                            ASSERT_FALSE(search->partialTree(search->chart().takenIn(cycle)).nodes.empty());
+                        }
+                        if (!search->readings()) continue;
+                        ASSERT_EQ(shapesOf(*search), shapes) << strategy.id << ": " << joined(words, " ");
+                        if (flavour.weights) expectWeights(*search, *wanted);
+                        ended[strategy.id] += shapes.empty() ? 0 : 1;
+                    }
+                }
+            });
+    EXPECT_GT(std::min(ended["rd"], ended["sr"]), 20);
+}
+
+// The reference parser gives the trees of any category over any words, and the readings that have such a phrase.
+TEST(Property, CellWeightsAreThoseOfTheTrees) {
+    int checked = 0;
+    forRandomGrammars(
+        150, {.weights = true}, [&](const reference::Grammar& grammar, const Loaded& loaded, std::mt19937& dice) {
+            const Strings words = reference::randomWords(dice, 4);
+            for (const char* id : {"cky", "earley", "lck-st", "dom"}) {
+                const auto run = analyse(loaded, joined(words, " "), id);
+                if (!run->edgeWeights() || !(run->readings().value_or(99) < Count(60))) continue;
+                for (const EdgeId edge : run->chart().order) {
+                    const Span span = run->chart().edges[edge].span;
+                    if (!run->chart().edges[edge].isInactive() || run->name(edge).starts_with('\'')) continue;
+                    const auto own = reference::parse(grammar, {words.begin() + span.from, words.begin() + span.to},
+                                                      run->name(edge));
+                    if (!own || own->cyclic) continue;
+                    double best = 0, inside = 0, with = 0, total = 0;
+                    for (const reference::Tree& tree : own->trees)
+                        std::tie(best, inside) = std::pair(std::max(best, tree.weight), inside + tree.weight);
+                    for (std::size_t index = 0; index < run->listed().atMost(60); ++index) {
+                        const Tree tree = run->tree(index);
+                        total += tree.weight.toDouble();
+                        if (std::ranges::any_of(tree.nodes, [&](const TreeNode& node) {
+                                return node.rule && node.span == span && node.name == run->name(edge);
+                            }))
+                            with += tree.weight.toDouble();
+                    }
+                    const EdgeWeight& weight = (*run->edgeWeights())[edge];
+                    ASSERT_LE(weight.inside.value_or(2).toDouble(), inside * (1 + 1e-9)) << id;
+                    // A filter may withhold derivations from an edge that no reading has.
+                    if (with > 0 || id == std::string_view("cky")) {
+                        ASSERT_NEAR(weight.best.value_or(-1).toDouble(), best, 1e-9 * best) << id;
+                        ASSERT_NEAR(weight.inside.value_or(-1).toDouble(), inside, 1e-9 * inside) << id;
+                    }
+                    if (total > 0 && span.length() > 0) {
+                        ASSERT_NEAR(weight.posterior.value_or(-1), with / total, 1e-9) << id;
+                    }
+                    checked += with > 0 ? 1 : 0;
+                }
+            }
+        });
+    EXPECT_GT(checked, 100);
+}
+
 TEST(Property, AtomicGrammars) { expectAllStrategiesAgree(200, {}); }
 TEST(Property, WeightedGrammars) { expectAllStrategiesAgree(120, {.weights = true}); }
 TEST(Property, FeatureGrammarsWithLpRules) { expectAllStrategiesAgree(300, {.features = true}); }

@@ -95,10 +95,33 @@ TEST_P(Legibility, FiveWordsInEachDrawing) {
                                              {"dom", "chart"},
                                              {"cky", "matrix"},
                                              {"lc", "matrix"},
-                                             {"td", "sets"}}) {
+                                             {"td", "sets"},
+                                             {"earley", "sets"},
+                                             {"earley", "chart"}}) {
         SCOPED_TRACE(std::string(strategyId) + " " + viewId);
         open(own("kitchen.grammar"), "stir the soup with care", strategyId, viewId);
         stepThrough();
+    }
+}
+
+TEST_P(Legibility, WeightsInEachDrawing) {
+    for (const auto& [strategyId, viewId] : {std::pair("cky", "matrix"), {"earley", "sets"}, {"lck", "chart"}}) {
+        SCOPED_TRACE(strategyId);
+        open(CHARTROOM_SOURCE "/grammars/textbook.grammar", "taste the soup with bread", strategyId, viewId);
+        stepThrough();
+    }
+}
+
+TEST_P(Legibility, BacktrackingOverElevenWords) {
+    for (const char* strategyId : {"rd", "sr"}) {
+        open(CHARTROOM_SOURCE "/grammars/backtracking.grammar", "the cat saw a mouse in a box near the barn",
+             strategyId, "chart");
+        for (Cycle cycle = 0; cycle <= std::min<Cycle>(session().cycles(), 120) && !HasFailure(); ++cycle) {
+            session().goTo(cycle);
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+            EXPECT_EQ(faultsOf(view("Chart"), floor()), Strings()) << strategyId << " in cycle " << cycle;
+            expectNoScrolling("Narration");
+        }
     }
 }
 
