@@ -2,6 +2,7 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(chartroom_ui STATIC ${sources})
+compile_by_folder(chartroom_ui)
 # Told that this is C++20, the moc of Qt 6.4 stumbles over the standard library's concepts.
 set_target_properties(chartroom_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF)
 # Qt's keywords would take words that core uses, such as "slots".

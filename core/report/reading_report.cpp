@@ -34,19 +34,19 @@ ReadingSummary summariseReading(const Loaded& loaded) {
 }
 
 std::vector<std::string> ReadingSummary::phrases(std::size_t mostWords) const {
-    std::vector<std::string> all;
-    all.reserve(files.size());
+    std::vector<std::string> told;
+    told.reserve(files.size());
     for (const File& file : files)
-        all.push_back(fmt::format("{}{} in {}{}", file.name.empty() ? "" : file.name + " as ", info(file.layout).name,
-                                  file.format.encoding, file.format.guessed ? " (a guess)" : ""));
-    if (!start.empty()) all.push_back("start " + start);
-    if (!weights.empty()) all.push_back("weights are " + weights);
-    if (bareWords.empty()) return all;
+        told.push_back(fmt::format("{}{} in {}{}", file.name.empty() ? "" : file.name + " as ", info(file.layout).name,
+                                   file.format.encoding, file.format.guessed ? " (a guess)" : ""));
+    if (!start.empty()) told.push_back("start " + start);
+    if (!weights.empty()) told.push_back("weights are " + weights);
+    if (bareWords.empty()) return told;
     std::vector<std::string> some(
         bareWords.begin(), bareWords.begin() + static_cast<std::ptrdiff_t>(std::min(mostWords, bareWords.size())));
     if (some.size() < bareWords.size()) some.emplace_back("…");
-    all.push_back(fmt::format("{} without quotes or rules: {}", counted(bareWords.size(), "word"), joined(some, " ")));
-    return all;
+    told.push_back(fmt::format("{} without quotes or rules: {}", counted(bareWords.size(), "word"), joined(some, " ")));
+    return told;
 }
 
 } // namespace chartroom

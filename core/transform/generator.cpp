@@ -145,9 +145,9 @@ Weight Generator::weightOf(const Way& way) const {
 
 // Phrases of one length can be built from each other, so this takes several passes.
 void Generator::weigh(const Layer& layer) {
-    constexpr int mostPasses = 40;
+    constexpr int mostSweeps = 40;
     bool changed = true;
-    for (int pass = 0; pass < mostPasses && std::exchange(changed, false); ++pass)
+    for (int pass = 0; pass < mostSweeps && std::exchange(changed, false); ++pass)
         for (const PhraseId id : layer.all) {
             Weight sum = 0;
             for (const Way& way : phrases_[id].ways) sum = sum + weightOf(way);

@@ -268,7 +268,7 @@ void MatrixFigure::paintBehind(QPainter& painter, const Places& places, const QR
 
 // From the rim of one label to the rim of the next, so that neither is crossed.
 void MatrixFigure::paintPointers(QPainter& painter, const Places& places) const {
-    const auto rim = [](const QRectF& box, QPointF towards) {
+    const auto rimOf = [](const QRectF& box, QPointF towards) {
         const QPointF way = towards - box.center();
         return box.center() + (way * std::min({1.0, box.width() / 2 / std::max(std::abs(way.x()), 1e-6),
                                                box.height() / 2 / std::max(std::abs(way.y()), 1e-6)}));
@@ -276,7 +276,7 @@ void MatrixFigure::paintPointers(QPainter& painter, const Places& places) const 
     for (const auto& [from, to] : scene().pointers) {
         if (!places.edges.contains(from) || !places.edges.contains(to)) continue;
         const QRectF &source = places.edges.at(from), &target = places.edges.at(to);
-        const QLineF line(rim(source, target.center()), rim(target, source.center()));
+        const QLineF line(rimOf(source, target.center()), rimOf(target, source.center()));
         if (source.isEmpty() || target.isEmpty() || line.length() < 8) continue;
         painter.setPen(QPen(tint(theme().good, 0.65), 1.5));
         painter.drawLine(line);

@@ -113,9 +113,9 @@ void WhatIf::evaluate() {
             if (after.tables->grammar().rules.size() != before->tables->grammar().rules.size())
                 return Result{"that is not an LP rule"};
             const Grammar &was = before->tables->grammar(), &is = after.tables->grammar();
-            for (const Pattern& side : is.sides)
-                if (side.symbol && !was.symbols.find(is.symbols[side.symbol]))
-                    return Result{"the new rule orders nothing: the grammar has no " + is.symbols[side.symbol]};
+            for (const Pattern& pattern : is.sides)
+                if (pattern.symbol && !was.symbols.find(is.symbols[pattern.symbol]))
+                    return Result{"the new rule orders nothing: the grammar has no " + is.symbols[pattern.symbol]};
             // With both the old and the new rules in one grammar, the two closures can be compared side for side.
             const Loaded both = before->edited(addition);
             std::vector<LpRuleId> added;
