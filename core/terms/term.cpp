@@ -7,7 +7,6 @@
 #include <algorithm>
 
 namespace chartroom {
-namespace {
 struct HashedTerm {
     TermView cells;
     std::uint64_t hash = 0;
@@ -22,7 +21,6 @@ struct HashedTerm {
         return Hash::combine(std::move(state), term.hash);
     }
 };
-} // namespace
 
 Atoms::Atoms() {
     for (const char* reserved : {"*name*", "*slash*", "+", "-", "\\", "*any*", "*individual*"}) intern(reserved);
