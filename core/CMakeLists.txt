@@ -7,7 +7,7 @@ find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB builtin CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-    ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/grammars/*.* ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
+    ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/grammars/*.* ${PROJECT_SOURCE_DIR}/resources/*/*.*)
 list(JOIN builtin "," builtin_list)
 list(TRANSFORM builtin PREPEND ${PROJECT_SOURCE_DIR}/)
 add_custom_command(OUTPUT builtin.cpp DEPENDS ${builtin} embed.cmake VERBATIM

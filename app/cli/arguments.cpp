@@ -1,7 +1,7 @@
 #include "app/cli/arguments.h"
 
 #include "core/parsers/strategy.h"
-#include "core/report/experiments.h"
+#include "core/teaching/experiments.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>

@@ -3,7 +3,7 @@
 #include "core/report/check_report.h"
 #include "core/report/compare_report.h"
 #include "core/report/dominance_report.h"
-#include "core/report/experiments.h"
+#include "core/teaching/experiments.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
 #include "core/transform/generator.h"

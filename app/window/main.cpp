@@ -1,10 +1,14 @@
+#include "ui/chart/chart_pane.h"
 #include "ui/chart/filter_bar.h"
 #include "ui/common/pane.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/figure/export.h"
 #include "ui/figure/figure_view.h"
+#include "ui/lessons/lesson_bar.h"
+#include "ui/lessons/worksheet_export.h"
 #include "ui/window/main_window.h"
+#include "ui/window/page_export.h"
 
 #include <QAction>
 #include <QApplication>
@@ -33,8 +37,21 @@ void declareOptions(QCommandLineParser& options) {
          {"view", "chart, matrix, sets, trees, order, compare, side or suite.", "VIEW"},
          {"dark", "Use the dark theme."},
          {"unfold", "Fold nothing, however large the figure gets."},
-         {"export", "Write the view as .svg, .png, .pdf or .tex, and exit. Needs no display.", "FILE"},
-         {"cycles", "With --export FILE.pdf: a 16:9 slide for each of these cycles, or for all.", "FROM-TO|all"}});
+         {"export",
+          "Write the view as .svg, .png, .pdf or .tex, or the run or lesson as .html, and exit. Needs no display.",
+          "FILE"},
+         {"cycles",
+          "With --export FILE.pdf: a 16:9 slide for each of these cycles, or for all. With FILE.html: the cycles that "
+          "the page holds.",
+          "FROM-TO|all"},
+         {"worksheet", "With --export FILE.pdf or .tex: the view, empty, to fill in. --cycle N fills in the first N."},
+         {"answers", "With --worksheet: its key."},
+         {"variants", "With --worksheet: sheets for N sentences whose charts are about as large as this one's.", "N"},
+         {"seed", "With --variants: another draw.", "N"}});
+}
+
+bool isPage(const QCommandLineParser& options) {
+    return options.value("export").endsWith(".html", Qt::CaseInsensitive);
 }
 
 void openRun(MainWindow& window, const QCommandLineParser& options) {
@@ -48,19 +65,47 @@ void openRun(MainWindow& window, const QCommandLineParser& options) {
         if (order == agendaOrders.end()) throw InputError("--agenda takes depth, breadth or best");
         request.agenda = order->order;
     }
-    Cycle cycle = options.isSet("export") || options.isSet("sentence") ? never : 0;
+    const bool fromStart = options.isSet("worksheet") || isPage(options);
+    Cycle cycle = !fromStart && (options.isSet("export") || options.isSet("sentence")) ? never : 0;
     bool isNumber = true;
     if (options.isSet("cycle")) cycle = options.value("cycle").toUInt(&isNumber);
     if (!isNumber) throw InputError("--cycle takes a number");
-    if (request != window.session().request() || cycle != 0) window.session().setRequest(request, cycle);
+    if (request != window.session().request() || cycle != 0 || options.isSet("cycle"))
+        window.session().setRequest(request, cycle);
     if (options.isSet("view") && !window.bench().showView(options.value("view")))
         throw InputError("there is no view '" + options.value("view").toStdString() + "'; see --help");
+}
+
+void exportForStudents(MainWindow& window, const QCommandLineParser& options) {
+    const auto number = [&](const char* option, std::uint64_t usual, std::uint64_t most) {
+        bool isNumber = true;
+        const std::uint64_t value = options.isSet(option) ? options.value(option).toULongLong(&isNumber) : usual;
+        if (!isNumber || value > most)
+            throw InputError("--" + std::string(option) + " takes a number up to " + std::to_string(most));
+        return value;
+    };
+    const QString path = options.value("export");
+    if (options.isSet("worksheet")) {
+        exportHomework(window.document().current(), window.session().request(),
+                       {window.bench().chart->drawing(), window.session().cycle(), options.isSet("answers"),
+                        static_cast<std::size_t>(number("variants", 0, 100)), number("seed", 1, UINT64_MAX)},
+                       path);
+        return;
+    }
+    const std::optional<Span> range = readSpan(options.value("cycles"));
+    if (!range && options.isSet("cycles") && options.value("cycles") != "all")
+        throw InputError("--cycles takes a range such as 0-12, or all");
+    exportWebPage(window.bench().lesson->onShow(), path, range);
 }
 
 int exportView(MainWindow& window, const QCommandLineParser& options) {
     waitUntilIdle(window.document());
     const Loaded& loaded = window.document().current();
     const QString path = options.value("export");
+    if (loaded.usable() && (options.isSet("worksheet") || isPage(options))) {
+        exportForStudents(window, options);
+        return 0;
+    }
     const auto figure = window.bench().pane().figure();
     const Analysis* analysis = window.session().analysis();
     if (window.bench().viewId() == "suite")
@@ -108,6 +153,10 @@ int run(int& argc, char** argv) {
             return 0;
         }
     }
+    for (const auto& [option, needed] :
+         {std::pair("worksheet", "export"), {"answers", "worksheet"}, {"variants", "worksheet"}, {"seed", "variants"}})
+        if (options.isSet(option) && !options.isSet(needed))
+            throw InputError(std::string("--") + option + " goes with --" + needed);
     const bool exporting = options.isSet("export");
     if (exporting) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
@@ -127,15 +176,24 @@ int run(int& argc, char** argv) {
     if (options.isSet("unfold")) window.action("view.unfold")->setChecked(true);
 
     const QString file = options.positionalArguments().value(0);
+    const bool firstLaunch = !exporting && !settings.contains("version"),
+               prepared = exporting || options.isSet("sentence") || options.isSet("cycle");
     window.files().openSample("english.grammar");
+    if (!prepared &&
+        (file.isEmpty() || firstLaunch)) { // a filter refuses edges for reasons that a beginner has not met
+        Request plain = window.session().request();
+        plain.strategy = &strategy("lck");
+        window.session().setRequest(plain, 0);
+    }
     if (exporting && !file.isEmpty() && !file.endsWith(".lesson")) {
         try {
             window.document().replace(Contents::ofFile(file, options.positionalArguments().mid(1)));
         } catch (const InputError& error) {
             throw InputError(file.toStdString() + ": " + error.what());
         }
-    } else if (!file.isEmpty()) window.files().openTogether(options.positionalArguments());
-    window.files().recover(file);
+    } else if (exporting && !file.isEmpty()) window.files().openLesson(readTextFile(pathOf(file)).text);
+    else if (!file.isEmpty()) window.files().openTogether(options.positionalArguments());
+    if (!window.files().recover(file) && firstLaunch && file.isEmpty() && !prepared) window.welcome();
     openRun(window, options);
     constexpr QSize frame(0, 60); // room for a title bar
     const QSize room = window.screen()->availableSize() - frame;

@@ -1,10 +1,6 @@
 #include "core/analysis/stepping.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <map>
-#include <set>
 
 namespace chartroom {
 namespace {
@@ -79,46 +75,6 @@ Cycle seek(const Analysis& analysis, Cycle from, bool forwards, const std::funct
         if (stops(from)) break;
     }
     return from;
-}
-
-std::vector<QuizChoice> quizChoices(const Analysis& analysis, Cycle cycle) {
-    constexpr std::size_t mostRight = 8, mostWrong = 4, fewest = 4;
-    const Chart& chart = analysis.chart();
-    std::map<std::string, QuizChoice> choices; // sorted by text, so the order gives nothing away
-    std::set<std::string> proposed;
-    std::size_t wrong = 0;
-    const auto text = [](const Remark& remark) { return fmt::format("{}   {}", remark.subject, remark.extent()); };
-    for (const bool right : {true, false})
-        for (const Event& event : analysis.events(cycle)) {
-            if ((event.kind == EventKind::Proposed) != right || event.kind == EventKind::Attempted ||
-                (!right && wrong >= mostWrong))
-                continue;
-            const Remark remark = analysis.remark(event);
-            if (right) proposed.insert(text(remark));
-            if (right ? proposed.size() <= mostRight : !proposed.contains(text(remark)))
-                choices.try_emplace(text(remark), QuizChoice{text(remark), right, remark.reason});
-            wrong += right ? 0 : 1;
-        }
-    // Near misses: what the neighbouring cycles propose.
-    for (Cycle distance = 1; distance <= 50 && (choices.size() < fewest || wrong < 2); ++distance)
-        for (const Cycle other : {cycle + distance, cycle - distance})
-            for (const Event& event :
-                 other == 0 || other > chart.cycles() ? std::vector<Event>() : analysis.events(other)) {
-                if (event.kind != EventKind::Proposed || (choices.size() >= fewest && wrong >= 2)) continue;
-                const Remark remark = analysis.remark(event);
-                const std::string why = other < cycle
-                                            ? fmt::format("It was proposed before, in cycle {}.", other)
-                                            : fmt::format("Not yet: it follows only when {} {} enters the chart.",
-                                                          analysis.reference(chart.takenIn(other)),
-                                                          analysis.label(chart.takenIn(other), Detail::Short));
-                if (!proposed.contains(text(remark)) &&
-                    choices.try_emplace(text(remark), QuizChoice{text(remark), false, why}).second)
-                    ++wrong;
-            }
-    std::vector<QuizChoice> list;
-    list.reserve(choices.size());
-    for (auto& [key, choice] : choices) list.push_back(std::move(choice));
-    return list;
 }
 
 } // namespace chartroom

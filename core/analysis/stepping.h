@@ -39,14 +39,4 @@ bool isLandmark(const Analysis& analysis, Cycle cycle, Landmark landmark);
 /// The nearest cycle after or before `from` that `stops`; else the run's end or start.
 Cycle seek(const Analysis& analysis, Cycle from, bool forwards, const std::function<bool(Cycle)>& stops);
 
-/// An edge that a learner may think a cycle proposes.
-struct QuizChoice {
-    std::string text;
-    bool proposed = false;
-    std::string why;
-};
-
-/// What the cycle proposes, mixed with what it refuses and with edges of other cycles.
-std::vector<QuizChoice> quizChoices(const Analysis& analysis, Cycle cycle);
-
 } // namespace chartroom

@@ -29,7 +29,8 @@ public:
     Gathered run() {
         for (std::size_t next = 0; next < files_.size(); ++next) {
             const SourceFile file = files_[next];
-            const fs::path path = next == 0 ? around_.path.filename() : fs::path(file.name);
+            const fs::path first = around_.path.empty() ? fs::path(around_.title) : around_.path,
+                           path = next == 0 ? first.filename() : fs::path(file.name);
             const Directives& directives = all_.directives.emplace_back(readDirectives(text_, file.range, all_.errors));
             all_.readings.push_back(
                 directives.layout

@@ -14,6 +14,7 @@ struct Surroundings {
     std::string encoding{};                    ///< for files that are not Unicode; if empty, the first file's code page
     std::vector<std::string> with{};           ///< as if included, from the first file's folder
     std::map<std::string, DecodedText> open{}; ///< by name; these stand in for what is on disk
+    std::string title{};                       ///< what a first file without a path is called
 };
 
 struct Gathered {

@@ -70,9 +70,9 @@ std::string latexText(std::string_view text) {
     return result;
 }
 
-std::string latexDocument(std::string_view packages, std::string_view body) {
-    std::string text =
-        "\\documentclass[border=6pt]{standalone}\n\\usepackage{iftex}\n\\ifPDFTeX\\usepackage[T1]{fontenc}\\fi\n";
+std::string latexDocument(std::string_view packages, std::string_view body, std::string_view documentClass) {
+    std::string text = "\\documentclass" + std::string(documentClass) +
+                       "\n\\usepackage{iftex}\n\\ifPDFTeX\\usepackage[T1]{fontenc}\\fi\n";
     if (body.find("\\glyph{") != std::string_view::npos || body.find("\\cjk{") != std::string_view::npos)
         text +=
             R"(% pdfLaTeX has no glyphs for other scripts, and shows their code points. LuaLaTeX and XeLaTeX set them.

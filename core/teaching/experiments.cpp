@@ -1,7 +1,7 @@
-#include "core/report/experiments.h"
+#include "core/teaching/experiments.h"
 
 #include "core/report/compare_report.h"
-#include "core/report/ill_formed.h"
+#include "core/teaching/ill_formed.h"
 #include "core/text/builtin.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
@@ -158,12 +158,12 @@ Table mellish(const Cancellation& cancellation) {
     return table;
 }
 
-constexpr std::array<Experiment, 4> all{{{"wiren", "Wirén's table 1", wiren},
-                                         {"wang", "Wang's example", wang},
-                                         {"volk", "Volk's hybrid grammar", volk},
-                                         {"mellish", "Mellish's table 1", mellish}}};
+constexpr std::array<Experiment, 4> experimentTable{{{"wiren", "Wirén's table 1", wiren},
+                                                     {"wang", "Wang's example", wang},
+                                                     {"volk", "Volk's hybrid grammar", volk},
+                                                     {"mellish", "Mellish's table 1", mellish}}};
 } // namespace
 
-std::span<const Experiment> experiments() { return all; }
+std::span<const Experiment> experiments() { return experimentTable; }
 
 } // namespace chartroom

@@ -1,4 +1,4 @@
-#include "core/report/ill_formed.h"
+#include "core/teaching/ill_formed.h"
 
 #include "core/text/prose.h"
 #include "core/text/unicode.h"

@@ -2,7 +2,7 @@
 // on the Mellish sample; with them, repair on that grammar. Each line is a label, a tab and a figure.
 #include "core/explain/fragments.h"
 #include "core/explain/repair.h"
-#include "core/report/ill_formed.h"
+#include "core/teaching/ill_formed.h"
 #include "core/text/builtin.h"
 #include "core/text/encoding.h"
 #include "core/text/suite.h"

@@ -1,8 +1,8 @@
 #include "tests/support/readers.h"
 
 #include "core/analysis/analyser.h"
-#include "core/report/lesson.h"
 #include "core/report/parse_report.h"
+#include "core/teaching/lesson.h"
 #include "core/text/encoding.h"
 #include "core/text/suite.h"
 

@@ -1,6 +1,7 @@
 #include "ui/chart/chart_pane.h"
 
 #include "core/analysis/by_hand.h"
+#include "core/teaching/screen.h"
 #include "ui/chart/binarised_page.h"
 #include "ui/chart/filter_bar.h"
 #include "ui/common/text.h"
@@ -179,6 +180,30 @@ void ChartPane::offerMenu(QPointF point, QPoint global) {
                         [this, edge] { session_.goTo(session_.analysis()->chart().edges[edge].taken); });
     }
     menu->popup(global);
+}
+
+void ChartPane::save(Screen& screen) const {
+    const EdgeFilter& filter = session_.display().filter;
+    if (chosen_ == Drawing::Arcs) screen.add("show", "arcs");
+    if (filterButton_->isChecked()) screen.add("show", "filter");
+    if (binarisedButton_->isChecked()) screen.add("show", "rules");
+    if (!filter.active) screen.add("hide", "active");
+    if (!filter.inactive) screen.add("hide", "inactive");
+    screen.setText("only-category", filter.category);
+    screen.setSpan("only-within", filter.within);
+    screen.setNumber("only-line", static_cast<std::size_t>(std::max(filter.line, 0)));
+    screen.setSpan("opened", view_->subject().opened);
+}
+
+void ChartPane::restore(const Screen& screen) {
+    if (screen.has("show", "arcs")) choose(Drawing::Arcs);
+    showFilter(screen.has("show", "filter"));
+    showBinarised(screen.has("show", "rules") && session_.request().strategy->invocation == Invocation::Cky);
+    Display display = session_.display();
+    display.filter = {!screen.has("hide", "active"), !screen.has("hide", "inactive"), screen.text("only-category"),
+                      screen.span("only-within"), static_cast<int>(screen.number("only-line"))};
+    session_.setDisplay(display);
+    view_->open(screen.span("opened"));
 }
 
 } // namespace chartroom::ui

@@ -23,6 +23,8 @@ public:
 
     ChartView* view() const override { return view_; }
     std::shared_ptr<const Figure> figure() const override { return view_->slideFigure(); }
+    void save(Screen& screen) const override;
+    void restore(const Screen& screen) override;
     /// The choice of drawings and the filter's button, for the window to place.
     QWidget* tools() const { return tools_; }
     const ChartFigure* chartFigure() const { return view_->chart(); }

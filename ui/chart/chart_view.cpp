@@ -35,7 +35,7 @@ ChartView::ChartView(const QString& name) : FigureView(name) {
     clicked = [this](QPointF point) {
         const std::optional<Span> fold = chart()->foldAt(point);
         const EdgeId edge = fold ? EdgeId() : chart()->edgeAt(point);
-        if (!edge && std::exchange(subject_.opened, fold) != fold) layOut();
+        if (!edge) open(fold);
         if (!fold && edgeClicked) edgeClicked(edge);
     };
 }
@@ -45,6 +45,11 @@ void ChartView::setChart(Drawing drawing, ChartSubject subject) {
     subject_ = std::move(subject);
     setFigure([this](const Room& room) { return layOutChart(drawing_, subject_, room); });
     follow();
+}
+
+void ChartView::open(std::optional<Span> fold) {
+    if (fold && !subject_.range.covers(*fold)) fold.reset();
+    if (std::exchange(subject_.opened, fold) != fold) layOut();
 }
 
 void ChartView::clear(const QString& message) {

@@ -18,6 +18,8 @@ public:
     void clear(const QString& message);
     /// Another moment of the same run.
     void setScene(const Scene& scene);
+    /// A fold, or none.
+    void open(std::optional<Span> fold);
     void setPhase(double phase);
     void setDrag(std::optional<QLineF> drag);
 

@@ -5,6 +5,10 @@
 
 #include <memory>
 
+namespace chartroom {
+class Screen;
+}
+
 namespace chartroom::ui {
 
 class Figure;
@@ -16,6 +20,10 @@ public:
     virtual FigureView* view() const { return nullptr; }
     /// The pane's picture, laid out for a slide. Null if there is nothing to export.
     virtual std::shared_ptr<const Figure> figure() const { return nullptr; }
+
+    /// The pane's own choices, for a lesson's step. When `restore` is called, the pane shows and the run is there.
+    virtual void save(Screen& /*screen*/) const {}
+    virtual void restore(const Screen& /*screen*/) {}
 
     /// Hidden panes do no work: one is refreshed now only if it shows, and else when it next does.
     void invalidate() {

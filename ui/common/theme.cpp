@@ -6,6 +6,9 @@
 #include <QPainter>
 #include <QPainterPath>
 #include <QStyle>
+#include <QVector3D>
+
+#include <cmath>
 
 namespace chartroom::ui {
 namespace {
@@ -95,6 +98,8 @@ void paintApplicationIcon(QPainter& painter) {
 } // namespace
 
 const Theme& theme() { return look().theme; }
+OnPaper::OnPaper() : before_(std::exchange(look().theme, themeFor(false))) {}
+OnPaper::~OnPaper() { look().theme = before_; }
 double textScale() { return look().scale; }
 double smallestPixels() { return textScale() > 1 ? 14 * textScale() / presentingScale : 12; }
 bool setShaping(bool shaping) { return std::exchange(look().shaping, shaping) != shaping; }
@@ -116,6 +121,28 @@ QColor tint(const QColor& colour, double share) {
     const auto mix = [&](float a, float b) { return static_cast<float>((a * share) + (b * (1 - share))); };
     return QColor::fromRgbF(mix(colour.redF(), paper.redF()), mix(colour.greenF(), paper.greenF()),
                             mix(colour.blueF(), paper.blueF()));
+}
+
+QColor inTheme(const QColor& colour, bool dark) {
+    const auto fromPaper = [](const QColor& one, const Theme& in) {
+        return QVector3D(one.redF() - in.paper.redF(), one.greenF() - in.paper.greenF(),
+                         one.blueF() - in.paper.blueF());
+    };
+    const Theme other = themeFor(dark);
+    if (dark == theme().dark) return colour;
+    const QVector3D wanted = fromPaper(colour, theme());
+    QVector3D found;
+    float least = HUGE_VALF;
+    for (const auto role : {&Theme::ink, &Theme::faint, &Theme::line, &Theme::panel, &Theme::inactive, &Theme::active,
+                            &Theme::current, &Theme::good, &Theme::bad, &Theme::marker}) {
+        const QVector3D whole = fromPaper(theme().*role, theme());
+        const float share = std::clamp(QVector3D::dotProduct(wanted, whole) / whole.lengthSquared(), 0.0F, 1.0F),
+                    error = (wanted - (share * whole)).length();
+        if (error < least) found = share * fromPaper(other.*role, other);
+        least = std::min(least, error);
+    }
+    return QColor::fromRgbF(other.paper.redF() + found.x(), other.paper.greenF() + found.y(),
+                            other.paper.blueF() + found.z());
 }
 
 QFont figureFont(int pixels, QFont::Weight weight, bool italic) {
@@ -159,6 +186,10 @@ QIcon icon(Glyph glyph) {
 
 QString coloured(const QString& markup, const QColor& colour) {
     return QString("<span style='color:%1'>%2</span>").arg(colour.name(), markup);
+}
+QString termMarkup(std::string_view mention, const QColor& colour) {
+    const QString text = QString::fromUtf8(mention.data(), static_cast<qsizetype>(mention.size()));
+    return coloured(textScale() > 1 ? text : "<u>" + text + "</u>", colour);
 }
 QString link(const QString& target, const QString& markup) {
     return QString("<a href='%1' style='text-decoration:none'>%2</a>").arg(target, coloured(markup, theme().inactive));

@@ -21,8 +21,21 @@ struct Theme {
 };
 
 const Theme& theme();
+/// What a colour of the present theme, or a tint of one, is in the light or the dark theme.
+QColor inTheme(const QColor& colour, bool dark);
 /// Restyles the whole application.
 void applyTheme(bool dark, double textScale);
+/// While this lives, figures are drawn in the light theme, for paper.
+class OnPaper {
+public:
+    OnPaper();
+    OnPaper(const OnPaper&) = delete;
+    OnPaper& operator=(const OnPaper&) = delete;
+    ~OnPaper();
+
+private:
+    Theme before_;
+};
 double textScale();
 /// No figure's text is shown smaller than this, unless the user zooms out.
 double smallestPixels();
@@ -41,6 +54,8 @@ enum class Glyph : std::uint8_t { ToStart, Back, Play, Pause, Forward, ToEnd, Ap
 QIcon icon(Glyph glyph);
 
 QString coloured(const QString& markup, const QColor& colour);
+/// A word that can be looked up. On a projector it is not underlined.
+QString termMarkup(std::string_view mention, const QColor& colour);
 QString link(const QString& target, const QString& markup);
 
 } // namespace chartroom::ui

@@ -1,6 +1,8 @@
 #include "ui/compare/compare_pane.h"
 
 #include "core/report/compare_report.h"
+#include "core/teaching/screen.h"
+#include "core/text/unicode.h"
 #include "core/transform/convert.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -20,6 +22,7 @@
 namespace chartroom::ui {
 namespace {
 enum class Measure : std::uint8_t { Edges, Use, Attempts, Cycles, Time, ByLength, ByCycle, Checks, Work };
+constexpr std::array measureIds{"", "use", "attempts", "cycles", "time", "by-length", "by-cycle", "checks", "work"};
 constexpr int warmTimings = 5; // the first run of each is the warm-up, since the fastest counts
 enum class Against : std::uint8_t { Nothing, Hybrid, File };
 
@@ -27,7 +30,7 @@ PlotData growthPlot(const Comparison& comparison, Measure measure, Packing packi
     const bool byLength = measure != Measure::ByCycle;
     PlotData plotted{PlotData::Kind::Lines, byLength ? "Words" : "Cycle", byLength ? "Edges" : "Edges proposed"};
     if (byLength && packing == Packing::Unpacked) plotted.yTitle = "Unpacked edges";
-    if (measure == Measure::Work) plotted.yTitle = "Steps, or derivations in the chart";
+    if (measure == Measure::Work) plotted.yTitle = "Steps or derivations";
     if (!byLength && comparison.suite.size() > 1) plotted.xTitle = "Cycle, in the longest sentence";
     for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
         const std::vector<Measurement>& runs = comparison.measurements[index];
@@ -165,7 +168,7 @@ void ComparePane::chooseDominanceParsers() {
     choose([](const Strategy& one) { return one.invocation == Invocation::Dominance; });
 }
 
-void ComparePane::choose(bool (*wanted)(const Strategy&)) {
+void ComparePane::choose(const std::function<bool(const Strategy&)>& wanted) {
     for (std::size_t index = 0; index < offered_.size(); ++index)
         strategies_->actions()[static_cast<qsizetype>(index)]->setChecked(wanted(*offered_[index]));
     current_ = session_.request().strategy;
@@ -297,6 +300,48 @@ void ComparePane::open(std::size_t contender) {
 }
 
 std::shared_ptr<const Figure> ComparePane::figure() const { return plot_->figure(table()); }
+std::shared_ptr<const Figure> ComparePane::figureFor(QSizeF size) const {
+    return plot_->figure(table(), {size.width(), 300});
+}
 const Table& ComparePane::table() const { return table_->rows().table(); }
+
+void ComparePane::save(Screen& screen) const {
+    if (scope_->currentIndex() == 1) screen.add("scope", "suite");
+    screen.setText("measure", measureIds.at(static_cast<std::size_t>(measure_->currentIndex())));
+    if (unpacked_->isChecked()) screen.add("show", "unpacked");
+    if (logarithmic_->isChecked()) screen.add("show", "log-scale");
+    for (std::size_t index = 0; index < offered_.size(); ++index)
+        if (strategies_->actions()[static_cast<qsizetype>(index)]->isChecked())
+            screen.add("compared", std::string(offered_[index]->id));
+    if (static_cast<Against>(against_->currentIndex()) == Against::Hybrid) screen.add("against", "hybrid");
+    if (!other_) return;
+    screen.add("against", other_->grammarName);
+    // Its files stand end to end here, so they need no including.
+    for (const std::string_view line : splitLines(other_->loaded.source().text()))
+        screen.add("against-text", "|" + std::string(line.starts_with("%include") ? "" : line));
+}
+
+void ComparePane::restore(const Screen& screen) {
+    const auto loaded = session_.document().loaded();
+    if (!loaded) return;
+    offered_.clear();
+    listStrategies(*loaded);
+    if (screen.flag("compared")) choose([&](const Strategy& one) { return screen.has("compared", one.id); });
+    scope_->setCurrentIndex(screen.flag("scope") ? 1 : 0);
+    measure_->setCurrentIndex(
+        static_cast<int>(std::ranges::find(measureIds, screen.text("measure")) - measureIds.begin()));
+    unpacked_->setChecked(screen.has("show", "unpacked"));
+    logarithmic_->setChecked(screen.has("show", "log-scale"));
+    std::string text;
+    for (const std::string& line : screen.all("against-text"))
+        text += line.substr(line.starts_with('|') ? 1 : 0) + '\n';
+    other_.reset();
+    if (const Loaded second = load(text, session_.document().language()); !text.empty() && second.usable())
+        other_ = Contender{second, nullptr, screen.text("against")};
+    against_->setCurrentIndex(static_cast<int>(other_                            ? Against::File
+                                               : screen.has("against", "hybrid") ? Against::Hybrid
+                                                                                 : Against::Nothing));
+    invalidate();
+}
 
 } // namespace chartroom::ui

@@ -23,6 +23,10 @@ public:
     explicit ComparePane(Session& session);
 
     std::shared_ptr<const Figure> figure() const override;
+    void save(Screen& screen) const override;
+    void restore(const Screen& screen) override;
+    /// The plot alone.
+    std::shared_ptr<const Figure> figureFor(QSizeF size) const;
     const Table& table() const;
     /// Throws InputError if the file is no usable grammar.
     void compareWith(const QString& path);
@@ -39,7 +43,7 @@ Q_SIGNALS:
 private:
     void refresh() override;
     void listStrategies(const Loaded& loaded);
-    void choose(bool (*wanted)(const Strategy&));
+    void choose(const std::function<bool(const Strategy&)>& wanted);
     void chooseDominanceParsers();
     void present();
     void showMessage(const QString& message);

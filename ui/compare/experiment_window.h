@@ -1,7 +1,7 @@
 // One of the papers' experiments, as a plot and a table.
 #pragma once
 
-#include "core/report/experiments.h"
+#include "core/teaching/experiments.h"
 #include "ui/common/job.h"
 
 #include <QDialog>

@@ -147,8 +147,9 @@ QChart* chartOf(const PlotData& plotted, const std::function<void(int)>& barClic
 
 class PlotFigure : public Figure {
 public:
-    PlotFigure(PlotData plotted, Table table) : data_(std::move(plotted)), table_(std::move(table)) {}
-    QSizeF size() const override { return {900, 500}; }
+    PlotFigure(PlotData plotted, Table table, QSizeF size)
+        : data_(std::move(plotted)), table_(std::move(table)), size_(size) {}
+    QSizeF size() const override { return size_; }
     std::string latex() const override { return table_.render(Form::Latex); }
     void paint(QPainter& painter, const QRectF& /*exposed*/) const override {
         QGraphicsScene scene;
@@ -162,6 +163,7 @@ public:
 private:
     PlotData data_;
     Table table_;
+    QSizeF size_;
 };
 } // namespace
 
@@ -192,8 +194,8 @@ void Plot::setMessage(const QString& message) {
     take(chart);
 }
 
-std::shared_ptr<const Figure> Plot::figure(const Table& table) const {
-    return data_.series.empty() ? nullptr : std::make_shared<PlotFigure>(data_, table);
+std::shared_ptr<const Figure> Plot::figure(const Table& table, QSizeF size) const {
+    return data_.series.empty() ? nullptr : std::make_shared<PlotFigure>(data_, table, size);
 }
 
 QPoint Plot::placeOf(int category) const {

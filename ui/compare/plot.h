@@ -30,7 +30,7 @@ public:
     void setData(const PlotData& plotted);
     void setMessage(const QString& message);
     /// The table is the figure's LaTeX form. Null if nothing is plotted.
-    std::shared_ptr<const Figure> figure(const Table& table) const;
+    std::shared_ptr<const Figure> figure(const Table& table, QSizeF size = {900, 500}) const;
     /// A point inside a category's first bar.
     QPoint placeOf(int category) const;
 

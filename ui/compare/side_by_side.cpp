@@ -1,6 +1,7 @@
 #include "ui/compare/side_by_side.h"
 
 #include "core/analysis/absence.h"
+#include "core/teaching/screen.h"
 #include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -55,6 +56,10 @@ SideBySide::SideBySide(Session& session)
 
 void SideBySide::move(int cycles) { timeline_->setValue(timeline_->value() + cycles); }
 
+Cycle SideBySide::cycle() const { return static_cast<Cycle>(timeline_->value()); }
+
+QString SideBySide::title(std::size_t half) const { return sides_.at(half).title->text(); }
+
 void SideBySide::refresh() {
     job_.drop();
     if (isReady()) place_ = timeline_->value();
@@ -70,8 +75,10 @@ void SideBySide::refresh() {
     if (std::cmp_not_equal(strategy_->count(), offered.size())) {
         strategy_->clear();
         for (const Strategy* strategy : offered) strategy_->addItem(qt(strategy->id) + "  ·  " + qt(strategy->name));
-        strategy_->setCurrentIndex(
-            loaded->tables ? static_cast<int>(std::ranges::find(offered, &strategy("lck")) - offered.begin()) : 1);
+        const std::string usual = session_.request().strategy->id == "lck" ? "lck-st" : "lck";
+        const auto first =
+            std::ranges::find(offered, &strategy(wanted_.flag("beside") ? wanted_.text("beside") : usual));
+        strategy_->setCurrentIndex(first == offered.end() ? 1 : static_cast<int>(first - offered.begin()));
     }
     Request other = session_.request();
     other.strategy = offered[static_cast<std::size_t>(strategy_->currentIndex())];
@@ -119,7 +126,11 @@ void SideBySide::take(Pair pair, const Subject& subject) {
     if (std::exchange(subject_, subject) != subject)
         place_ =
             session_.isAtEnd() || session_.cycle() == 0 ? timeline_->maximum() : static_cast<int>(session_.cycle());
-    timeline_->setValue(place_);
+    const Screen wanted = std::exchange(wanted_, {});
+    timeline_->setValue(static_cast<int>(wanted.number("beside-cycle", static_cast<std::size_t>(place_))));
+    for (std::size_t half = 0; half < 2; ++half)
+        sides_[half].scene.selected =
+            edgeNamed(*pair.runs[half], wanted.text(half == 0 ? "selected-left" : "selected-right"));
     showCycle();
 }
 
@@ -190,6 +201,22 @@ std::shared_ptr<const Figure> SideBySide::figure() const {
     if (!isReady()) return nullptr;
     return std::make_shared<PairFigure>(std::array<const ChartView*, 2>{sides_[0].view, sides_[1].view},
                                         QStringList{sides_[0].title->text(), sides_[1].title->text()});
+}
+
+void SideBySide::save(Screen& screen) const {
+    if (!isReady()) return;
+    screen.add("beside", std::string(subject_.other.strategy->id));
+    screen.add("beside-cycle", std::to_string(timeline_->value()));
+    for (std::size_t half = 0; half < 2; ++half)
+        if (const Scene& scene = sides_[half].scene; scene.selected)
+            screen.add(half == 0 ? "selected-left" : "selected-right", edgeName(*scene.analysis, scene.selected));
+}
+
+void SideBySide::restore(const Screen& screen) {
+    wanted_ = screen;
+    subject_ = {};
+    strategy_->clear();
+    invalidate();
 }
 
 } // namespace chartroom::ui

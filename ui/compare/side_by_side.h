@@ -1,6 +1,7 @@
 // The session's run beside another strategy's, stepped together, with the edges that only one of them builds marked.
 #pragma once
 
+#include "core/teaching/screen.h"
 #include "ui/chart/chart_view.h"
 #include "ui/common/pane.h"
 #include "ui/session/session.h"
@@ -20,8 +21,14 @@ public:
 
     FigureView* view() const override { return sides_[sides_[1].view->hasFocus() ? 1 : 0].view; }
     std::shared_ptr<const Figure> figure() const override;
+    void save(Screen& screen) const override;
+    void restore(const Screen& screen) override;
     /// The timeline here runs to the end of the longer run.
     void move(int cycles);
+    Cycle cycle() const;
+    /// Of the left and the right half.
+    const ChartView& chart(std::size_t half) const { return *sides_.at(half).view; }
+    QString title(std::size_t half) const;
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -55,6 +62,7 @@ private:
     FigureView* legend_;
     std::array<Side, 2> sides_;
     Subject subject_;
+    Screen wanted_; // by a lesson, once the runs are there
     int place_ = 0; // on the timeline, when the charts were last taken down
     Job job_;
 };

@@ -1,5 +1,6 @@
 #include "ui/debugger/cycle_pane.h"
 
+#include "core/teaching/glossary.h"
 #include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -32,30 +33,19 @@ CyclePane::CyclePane(Session& session)
     position_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     stack(this, {row({timeline_, position_}, 6), page_});
     connect(timeline_, &QSlider::valueChanged, this, [this](int cycle) { session_.goTo(static_cast<Cycle>(cycle)); });
-    connect(&session, &Session::runChanged, this, [this] { asked_ = {}; });
-    connect(&session, &Session::modeChanged, this, [this] {
-        right_ = questions_ = 0;
-        asked_ = {};
-    });
-    connect(&session, &Session::answered, this, &CyclePane::mark);
-    for (const auto change : {&Session::moved, &Session::displayChanged, &Session::modeChanged, &Session::answered})
+    connect(&session, &Session::runChanged, this, [this] { unfolded_ = {}; });
+    for (const auto change :
+         {&Session::moved, &Session::displayChanged, &Session::modeChanged, &Session::ticked, &Session::answered})
         connect(&session, change, this, &CyclePane::refresh);
     for (std::size_t choice = 0; choice < 9; ++choice)
-        addAction("Tick", Qt::Key_1 + static_cast<int>(choice), this, [this, choice] { tick(choice); });
+        addAction("Tick", Qt::Key_1 + static_cast<int>(choice), this, [this, choice] { session_.tick(choice); });
 }
 
-void CyclePane::tick(std::size_t choice) {
-    if (!session_.isAsking() || choice >= choices_.size()) return;
-    if (ticked_.erase(choice) == 0) ticked_.insert(choice);
-    refresh();
-}
-
-void CyclePane::mark() {
-    bool perfect = true;
-    for (std::size_t index = 0; index < choices_.size(); ++index)
-        perfect = perfect && choices_[index].proposed == ticked_.contains(index);
-    ++questions_;
-    right_ += perfect ? 1 : 0;
+QString CyclePane::glossed(const QString& markup, const QColor& colour) {
+    return qt(withTerms(markup.toStdString(), [&](std::string_view mention, std::size_t entry) {
+        return page_->action(termMarkup(mention, colour), [this, entry] { Q_EMIT session_.termWanted(entry); })
+            .toStdString();
+    }));
 }
 
 void CyclePane::refresh() {
@@ -77,7 +67,7 @@ void CyclePane::refresh() {
                                                 : " Press → to step, or Space to play.";
     const Narration narration(session_.scene());
     const bool quizzing = session_.mode() == Mode::Quiz && session_.scene().current();
-    if (quizzing) page_->show(narration.headline(Narration::Fold::Nothing) + quiz());
+    if (quizzing) page_->show(glossed(narration.headline(Narration::Fold::Nothing), theme().ink) + quiz());
     else tell(narration, hint);
     // No answer of a quiz may hide below the fold.
     page_->setMinimumHeight(quizzing
@@ -94,17 +84,20 @@ void CyclePane::tell(const Narration& narration, const QString& hint) {
                                  },
                                  [this](const QString& markup) {
                                      return page_->action(markup, [this] {
-                                         asked_ = {session_.analysis(), session_.cycle()};
+                                         unfolded_ = {session_.analysis(), session_.cycle()};
                                          refresh();
                                      });
                                  }};
-    if (asked_ == std::pair(session_.analysis(), session_.cycle())) {
-        page_->show(narration.headline(Narration::Fold::Nothing, hint) +
-                    narration.events(Narration::Fold::Nothing, links));
+    const auto told = [&](Narration::Fold fold) {
+        return glossed(narration.headline(fold, hint), theme().ink) +
+               glossed(narration.events(fold, links), theme().faint);
+    };
+    if (unfolded_ == std::pair(session_.analysis(), session_.cycle())) {
+        page_->show(told(Narration::Fold::Nothing));
         return;
     }
     for (const Narration::Fold fold : Narration::folds) {
-        const QString markup = narration.headline(fold, hint) + narration.events(fold, links);
+        const QString markup = told(fold);
         if (fold != Narration::folds.back() && page_->heightFor(markup) > page_->height()) continue;
         page_->show(markup);
         return;
@@ -114,34 +107,33 @@ void CyclePane::tell(const Narration& narration, const QString& hint) {
 void CyclePane::resizeEvent(QResizeEvent* /*event*/) { refresh(); }
 
 QString CyclePane::quiz() {
-    if (const auto now = std::pair(session_.analysis(), session_.cycle()); std::exchange(asked_, now) != now) {
-        choices_ = quizChoices(*session_.analysis(), session_.cycle());
-        ticked_.clear();
-    }
+    const QuizQuestion& question = session_.question();
     const auto unbroken = [](QString text) { return html(text.replace(' ', u'\u00A0').replace(u'–', u'\u2011')); };
     QString markup;
     if (session_.isAsking()) {
-        for (std::size_t index = 0; index < choices_.size(); ++index)
+        for (std::size_t index = 0; index < question.choices.size(); ++index)
             markup += page_->action(unbroken(QString("%1 %2.  %3")
-                                                 .arg(ticked_.contains(index) ? "☑" : "☐", QString::number(index + 1),
-                                                      qt(choices_[index].text))),
-                                    [this, index] { tick(index); }) +
+                                                 .arg(question.ticked.contains(index) ? "☑" : "☐",
+                                                      QString::number(index + 1), qt(question.choices[index].text))),
+                                    [this, index] { session_.tick(index); }) +
                       " &nbsp; &nbsp; &nbsp; ";
         return "<p style='margin:0'><b>Which new edges does it propose?</b> Tick none or any, then " +
                page_->action("<b>check (→)</b>", [this] { session_.answer(); }) +
                ".</p><p style='margin-top:5px; line-height:130%'>" + markup + "</p>";
     }
-    for (std::size_t index = 0; index < choices_.size(); ++index) {
-        const QuizChoice& choice = choices_[index];
-        if (!choice.proposed && !ticked_.contains(index)) continue;
-        const QString verdict = !choice.proposed          ? coloured("× wrong", theme().bad)
-                                : ticked_.contains(index) ? coloured("✓ right", theme().good)
-                                                          : coloured("! missed", theme().active);
-        markup += narrationRow(verdict, html(choice.text), html(choice.why));
+    for (std::size_t index = 0; index < question.choices.size(); ++index) {
+        const QuizChoice& choice = question.choices[index];
+        const auto verdict = question.verdict(index);
+        if (!verdict) continue;
+        markup += narrationRow(verdict == Verdict::Wrong   ? coloured("× wrong", theme().bad)
+                               : verdict == Verdict::Right ? coloured("✓ right", theme().good)
+                                                           : coloured("! missed", theme().active),
+                               html(choice.text), glossed(html(choice.why), theme().faint));
     }
     if (markup.isEmpty()) markup = narrationRow(coloured("✓ right", theme().good), "It proposes nothing new.", "");
     return "<table cellspacing=0 cellpadding=1>" + markup +
-           narrationRow("", QString("%1 of %2 cycles right.").arg(right_).arg(questions_), "Press → for the next.") +
+           narrationRow("", QString("%1 of %2 cycles right.").arg(session_.score().right).arg(session_.score().asked),
+                        "Press → for the next.") +
            "</table>";
 }
 

@@ -5,8 +5,6 @@
 
 #include <QWidget>
 
-#include <set>
-
 class QLabel;
 class QSlider;
 
@@ -18,26 +16,21 @@ class Page;
 class CyclePane : public QWidget {
 public:
     explicit CyclePane(Session& session);
-    /// Ticks or unticks a choice of the quiz.
-    void tick(std::size_t choice);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
     void refresh();
-    void mark();
     void tell(const Narration& narration, const QString& hint);
     QString quiz();
+    QString glossed(const QString& markup, const QColor& colour);
 
     Session& session_;
     QSlider* timeline_;
     QLabel* position_;
     Page* page_;
-    std::pair<const Analysis*, Cycle> asked_;
-    std::vector<QuizChoice> choices_;
-    std::set<std::size_t> ticked_;
-    int right_ = 0, questions_ = 0;
+    std::pair<const Analysis*, Cycle> unfolded_;
 };
 
 } // namespace chartroom::ui

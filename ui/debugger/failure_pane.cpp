@@ -63,14 +63,18 @@ void FailurePane::restart() {
     span_.reset();
     explanation_.reset();
     advice_.reset();
-    stopping_ = false;
+    stopping_ = marksChosen_ = false;
     explaining_.drop();
     advising_.drop();
     session_.setObstacles({});
     updateVisibility();
     repairPage_->search(failed_ ? loaded_ : nullptr, preferences_);
     if (failed_) explain();
-    else if (loaded_ && !loaded_->tables->grammar().lpRules.empty() && isStarred()) askToStop();
+    else if (deservesStopping()) askToStop();
+}
+
+bool FailurePane::deservesStopping() const {
+    return loaded_ && !loaded_->tables->grammar().lpRules.empty() && isStarred();
 }
 
 bool FailurePane::isStarred() const {
@@ -204,7 +208,42 @@ void FailurePane::showExplanation() {
                      theme().faint));
     why_->show(markup);
     Q_EMIT heightWanted(why_->heightFor(markup));
-    if (!span_ && !explanation_->obstacles.empty()) session_.mark(explanation_->obstacles.front().spans);
+    if (!span_ && !marksChosen_ && !explanation_->obstacles.empty())
+        session_.mark(explanation_->obstacles.front().spans);
+}
+
+void FailurePane::save(Screen& screen) const {
+    screen.setSpan("why-span", span_);
+    if (span_) screen.setText("why-category", category_->currentText().toStdString());
+    screen.setFlag("stop", stopping_);
+    for (const Span span : session_.scene().marked) screen.setSpan("marked", span);
+    if (session_.scene().marked.empty() && (failed_ || span_)) screen.add("hide", "marks");
+}
+
+void FailurePane::restore(const Screen& screen) {
+    if (span_ || (stopping_ && !screen.flag("stop"))) {
+        span_.reset();
+        stopping_ = false;
+        if (failed_) explain();
+        updateVisibility();
+    }
+    if (!stopping_ && (screen.flag("stop") || deservesStopping())) askToStop();
+    if (const auto span = screen.span("why-span")) {
+        category_->clear();
+        category_->addItem(qt(screen.text("why-category")));
+        ask(*span);
+    }
+    marksChosen_ = screen.flag("marked") || screen.has("hide", "marks");
+    std::vector<Span> marks = screen.spans("marked");
+    std::erase_if(marks, [this](Span span) {
+        return !session_.analysis() || !session_.analysis()->record().wholeSpan().covers(span);
+    });
+    if (marksChosen_) session_.mark(std::move(marks));
+    else if (explanation_) showExplanation();
+}
+
+void FailurePane::withRepairs(std::function<void(const std::shared_ptr<const Analysis>&)> use) {
+    repairPage_->withRepairs(std::move(use));
 }
 
 } // namespace chartroom::ui

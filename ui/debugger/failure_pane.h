@@ -4,6 +4,7 @@
 
 #include "core/analysis/lp_advice.h"
 #include "core/explain/why.h"
+#include "core/teaching/screen.h"
 #include "ui/session/session.h"
 
 #include <QWidget>
@@ -23,12 +24,16 @@ public:
     explicit FailurePane(Session& session);
 
     void ask(Span span);
+    void save(Screen& screen) const;
+    void restore(const Screen& screen);
     void askToStop();
     void setPreferences(bool preferences);
     /// Only while this is true does the pane show.
     void setWanted(bool wanted);
     /// Goes from the parse to the repair search, or back.
     void toggleSearch();
+    /// Now, or when the search for this sentence's repairs has ended.
+    void withRepairs(std::function<void(const std::shared_ptr<const Analysis>&)> use);
 
 Q_SIGNALS:
     void treeWanted(const std::shared_ptr<const chartroom::Analysis>& repairs, std::size_t index);
@@ -46,6 +51,7 @@ private:
     void updateVisibility();
     QString adviceMarkup(const QString& lead);
     bool isStarred() const;
+    bool deservesStopping() const;
 
     Session& session_;
     std::shared_ptr<const Loaded> loaded_; // that the failed parse is of
@@ -53,6 +59,7 @@ private:
     std::optional<Explanation> explanation_;
     std::optional<std::vector<LpChange>> advice_;
     bool failed_ = false, stopping_ = false, wanted_ = true, preferences_ = true;
+    bool marksChosen_ = false; // by a lesson
     QWidget* question_;
     QLabel* questionText_;
     QComboBox* category_;

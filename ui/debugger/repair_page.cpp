@@ -22,6 +22,7 @@ void RepairPage::search(std::shared_ptr<const Loaded> loaded, bool preferences) 
     loaded_ = std::move(loaded);
     repairs_.reset();
     first_.reset();
+    waiting_ = {};
     reorderings_.clear();
     job_.drop();
     reordering_.drop();
@@ -59,6 +60,7 @@ void RepairPage::search(std::shared_ptr<const Loaded> loaded, bool preferences) 
         [this](std::shared_ptr<const RepairAnalysis> found) {
             repairs_ = std::move(found);
             present();
+            if (waiting_) std::exchange(waiting_, {})(repairs_);
         });
 }
 
@@ -136,6 +138,11 @@ void RepairPage::present() {
             present();
         });
     show(markup);
+}
+
+void RepairPage::withRepairs(std::function<void(const std::shared_ptr<const Analysis>&)> use) {
+    if (repairs_) use(repairs_);
+    else waiting_ = std::move(use);
 }
 
 void RepairPage::toggleSearch() {

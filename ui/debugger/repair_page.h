@@ -17,6 +17,7 @@ public:
     void present();
     /// Goes from the parse to the repair search, or back.
     void toggleSearch();
+    void withRepairs(std::function<void(const std::shared_ptr<const Analysis>&)> use);
 
     std::function<void(const std::shared_ptr<const Analysis>& repairs, std::size_t index)> treeWanted;
 
@@ -25,6 +26,7 @@ private:
     QString reordered();
 
     Session& session_;
+    std::function<void(const std::shared_ptr<const Analysis>&)> waiting_;
     std::shared_ptr<const Loaded> loaded_;
     std::shared_ptr<const RepairAnalysis> repairs_;
     std::shared_ptr<Repair> first_;

@@ -31,7 +31,8 @@ Contents Contents::ofSample(const QString& name) {
 }
 
 Loaded Contents::read() const {
-    return load(grammar.text, language, {.files = {pathOf(path), grammar.format, {}, with, companions}});
+    return load(grammar.text, language,
+                {.files = {pathOf(path), grammar.format, {}, with, companions, name.toStdString()}});
 }
 
 QString Contents::pathOfCompanion(const std::string& file) const {

@@ -80,7 +80,7 @@ void exportFigure(const Figure& figure, const QString& path) {
         pictureOf(figure).save(&buffer, "PNG");
         writeBytes(path, buffer);
     } else {
-        throw InputError("the file's name must end in .svg, .png, .pdf or .tex");
+        throw InputError("the file's name must end in .svg, .png, .pdf, .tex or .html");
     }
 }
 
@@ -95,11 +95,13 @@ QImage pictureOf(const Figure& figure) {
     return image;
 }
 
-void exportSlides(int count, const std::function<std::shared_ptr<const Figure>(int)>& slide, const QString& path) {
-    writePdf(path, slideSize, [&](QPdfWriter& writer, QPainter& painter, double scale) {
+void exportPages(int count, QSizeF size, const std::function<std::shared_ptr<const Figure>(int)>& figure,
+                 const QString& path) {
+    writePdf(path, size, [&](QPdfWriter& writer, QPainter& painter, double scale) {
         for (int page = 0; page < count; ++page) {
             if (page > 0) writer.newPage();
-            paintWhole(painter, *slide(page), scale);
+            const auto shown = figure(page);
+            paintWhole(painter, *shown, scale * size.width() / shown->size().width());
         }
     });
 }

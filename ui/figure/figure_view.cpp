@@ -43,8 +43,8 @@ void FigureView::layOut() {
     arrange();
 }
 
-std::shared_ptr<const Figure> FigureView::slideFigure() const {
-    return layout_ ? layout_({slideSize, folding_}) : nullptr;
+std::shared_ptr<const Figure> FigureView::figureFor(QSizeF size) const {
+    return layout_ ? layout_({size, folding_}) : nullptr;
 }
 
 // With no scroll bars, so that their coming cannot change the layout that brought them.

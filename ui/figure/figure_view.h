@@ -27,7 +27,8 @@ public:
     void layOut();
     const std::shared_ptr<const Figure>& figure() const { return figure_; }
     /// Laid out for a slide; null if there is no figure.
-    std::shared_ptr<const Figure> slideFigure() const;
+    std::shared_ptr<const Figure> slideFigure() const { return figureFor(slideSize); }
+    std::shared_ptr<const Figure> figureFor(QSizeF size) const;
     const QString& message() const { return message_; }
 
     Room room() const;
@@ -35,6 +36,7 @@ public:
     void setFolding(bool folding);
     /// Pixels to a unit of the figure.
     double zoom() const { return zoom_; }
+    double userZoom() const { return userZoom_; }
     void zoomBy(double factor);
     /// Undoes the user's zoom.
     void fit();

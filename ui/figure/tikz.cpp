@@ -2,31 +2,15 @@
 #include "core/report/latex.h"
 #include "ui/common/theme.h"
 #include "ui/figure/export.h"
+#include "ui/figure/tracer.h"
 
-#include <QPaintEngine>
 #include <QPainterPath>
 
 namespace chartroom::ui {
 namespace {
-class TikzEngine : public QPaintEngine {
+class TikzEngine : public Tracer {
 public:
-    explicit TikzEngine(double unit) : QPaintEngine(AllFeatures), unit_(unit) {}
-
-    bool begin(QPaintDevice* /*device*/) override { return true; }
-    bool end() override { return true; }
-    Type type() const override { return User; }
-    void updateState(const QPaintEngineState& /*state*/) override {}
-    void drawPixmap(const QRectF& /*target*/, const QPixmap& /*pixmap*/, const QRectF& /*source*/) override {}
-
-    void drawPath(const QPainterPath& path) override { trace(path, painter()->brush()); }
-
-    using QPaintEngine::drawPolygon;
-    void drawPolygon(const QPointF* points, int count, PolygonDrawMode mode) override {
-        QPainterPath path;
-        path.addPolygon(QList<QPointF>(points, points + count));
-        if (mode != PolylineMode) path.closeSubpath();
-        trace(path, mode == PolylineMode ? QBrush() : painter()->brush());
-    }
+    explicit TikzEngine(double unit) : unit_(unit) {}
 
     // Centred where it was, because TeX's letters are not as wide as ours.
     void drawTextItem(const QPointF& start, const QTextItem& item) override {
@@ -51,7 +35,7 @@ private:
         return "(" + number(at.x()) + "," + number(-at.y()) + ")";
     }
 
-    void trace(const QPainterPath& path, const QBrush& brush) {
+    void trace(const QPainterPath& path, const QBrush& brush) override {
         const QPen pen = painter()->pen();
         QStringList options;
         if (pen.style() != Qt::NoPen)
@@ -77,35 +61,22 @@ private:
     double unit_;
 };
 
-class TikzDevice : public QPaintDevice {
-public:
-    TikzDevice(TikzEngine& engine, QSize size) : engine_(engine), size_(size) {}
-    QPaintEngine* paintEngine() const override { return &engine_; }
-
-protected:
-    int metric(PaintDeviceMetric metric) const override {
-        if (metric == PdmWidth || metric == PdmHeight) return metric == PdmWidth ? size_.width() : size_.height();
-        if (metric == PdmDevicePixelRatioScaled) return static_cast<int>(devicePixelRatioFScale());
-        return metric == PdmDevicePixelRatio ? 1 : 96;
-    }
-
-private:
-    TikzEngine& engine_;
-    QSize size_;
-};
 } // namespace
+
+std::string tikzPicture(const Figure& figure, double unit) {
+    TikzEngine engine(unit);
+    engine.run(figure.inked().size(), [&](QPainter& painter) {
+        if (theme().dark) painter.fillRect(figure.inked(), theme().paper);
+        figure.paint(painter, figure.inked());
+    });
+    return "\\begin{tikzpicture}[x=1pt, y=1pt]\n" + engine.body.toStdString() + "\\end{tikzpicture}%\n";
+}
 
 std::string tikzDocument(const Figure& figure) {
     constexpr double largestPage = 5000; // points, well inside TeX's largest dimension
     const QRectF whole = figure.inked();
-    TikzEngine engine(std::min(0.66, largestPage / std::max(whole.width(), whole.height())));
-    TikzDevice device(engine, whole.size().toSize());
-    QPainter painter(&device);
-    if (theme().dark) painter.fillRect(whole, theme().paper);
-    figure.paint(painter, whole);
-    painter.end();
-    return latexDocument("\\usepackage{type1cm}\n\\usepackage{tikz}\n",
-                         "\\begin{tikzpicture}[x=1pt, y=1pt]\n" + engine.body.toStdString() + "\\end{tikzpicture}%\n");
+    return latexDocument("\\usepackage{fix-cm}\n\\usepackage{tikz}\n",
+                         tikzPicture(figure, std::min(0.66, largestPage / std::max(whole.width(), whole.height()))));
 }
 
 } // namespace chartroom::ui

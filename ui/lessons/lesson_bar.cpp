@@ -1,12 +1,47 @@
 #include "ui/lessons/lesson_bar.h"
 
+#include "core/teaching/glossary.h"
 #include "ui/common/text.h"
+#include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScopedValueRollback>
+
+#include <ranges>
 
 namespace chartroom::ui {
+
+namespace {
+LessonGrammar grammarIn(const Document& document) {
+    const Contents contents = document.contents();
+    LessonGrammar grammar{contents.name.toStdString(), contents.grammar.text, contents.suite.text};
+    if (languageOf(grammar.name) != contents.language)
+        grammar.name += contents.language == Language::Prolog ? ".pl" : ".grammar";
+    for (const std::string& name : document.filesInUse())
+        if (!name.empty()) grammar.files.emplace_back(name, contents.companions.at(name).text);
+    return grammar;
+}
+
+Contents contentsOf(const LessonGrammar& grammar) {
+    Contents contents{qt(grammar.name), {}, languageOf(grammar.name), {grammar.text, {}}, {}, {grammar.suite, {}}};
+    for (const auto& [file, text] : grammar.files) {
+        contents.with.push_back(file);
+        contents.companions[file] = {text, {}};
+    }
+    return contents;
+}
+
+bool haveSameFiles(const LessonGrammar& a, const LessonGrammar& b) {
+    return languageOf(a.name) == languageOf(b.name) &&
+           std::ranges::equal(a.files | std::views::keys, b.files | std::views::keys);
+}
+
+bool haveSameTexts(const LessonGrammar& a, const LessonGrammar& b) {
+    return haveSameFiles(a, b) && a.text == b.text && a.suite == b.suite && a.files == b.files;
+}
+} // namespace
 
 LessonBar::LessonBar(Session& session)
     : session_(session), text_(named(new QLabel, "Lesson text")), remark_(named(new QPlainTextEdit, "Remark")),
@@ -18,6 +53,9 @@ LessonBar::LessonBar(Session& session)
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     text_->setWordWrap(true);
     text_->setTextFormat(Qt::RichText);
+    text_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
+    text_->setFocusPolicy(Qt::TabFocus);
+    connect(text_, &QLabel::linkActivated, this, &LessonBar::follow);
     remark_->setPlaceholderText("What should the class notice here?");
     remark_->setFixedHeight(48);
     remark_->setTabChangesFocus(true);
@@ -36,33 +74,30 @@ LessonBar::LessonBar(Session& session)
         setUnsaved(true);
     });
     connect(&session.document(), &Document::replaced, this, [this] {
+        if (replacing_) return;
         recording_ = unsaved_ = false;
         hide();
     });
+    connect(&session, &Session::moved, this, [this] { // the theme may have changed
+        if (isVisible()) text_->setText(stepMarkup());
+    });
 }
 
-void LessonBar::start(Lesson lesson) {
-    const QString name = lesson.language == Language::Prolog ? "lesson.pl" : "lesson.grammar";
-    Contents contents = lesson.grammar.empty() ? Contents::ofSample(qt(lesson.sample))
-                                               : Contents{name, {}, lesson.language, {lesson.grammar, {}}};
-    for (const auto& [file, text] : lesson.files) {
-        contents.with.push_back(file);
-        contents.companions[file] = {text, {}};
-    }
-    session_.document().replace(contents);
+void LessonBar::start(Lesson lesson, std::string_view next) {
+    session_.document().replace(contentsOf(lesson.grammars[lesson.steps.front().grammar]));
     lesson_ = std::move(lesson);
-    step_ = 0;
-    showStep();
-    visit();
+    following_ = next;
+    visit(0);
 }
 
 void LessonBar::resume(Lesson lesson) {
     lesson_ = std::move(lesson);
+    following_ = {};
     step_ = lesson_.steps.size() - 1;
     recording_ = true;
     setUnsaved(true);
     showStep();
-    visit();
+    restore(lesson_.steps[step_]);
 }
 
 void LessonBar::setUnsaved(bool unsaved) {
@@ -72,27 +107,73 @@ void LessonBar::setUnsaved(bool unsaved) {
 
 void LessonBar::turn(int steps) {
     const std::size_t target = step_ + static_cast<std::size_t>(steps);
-    if (isHidden() || target >= lesson_.steps.size()) return;
-    step_ = target;
-    showStep();
-    visit();
+    if (isHidden()) return;
+    if (target < lesson_.steps.size()) visit(target);
+    else if (steps > 0 && !following_.empty() && !recording_) Q_EMIT lessonWanted(following_);
 }
 
-void LessonBar::visit() {
+void LessonBar::visit(std::size_t step) {
+    Q_EMIT turned();
+    if (!bringGrammar(lesson_.steps[step])) return;
+    step_ = step;
+    answer_.reset();
+    showStep();
+    restore(lesson_.steps[step_]);
+}
+
+// Text that is in no step, or that belongs to a file, is changed by an edit that Undo takes back.
+bool LessonBar::bringGrammar(const LessonStep& step) {
+    Document& document = session_.document();
+    const LessonGrammar present = grammarIn(document), &wanted = lesson_.grammars[step.grammar];
+    if (haveSameTexts(present, wanted) || (!step.screen && lesson_.grammars.size() == 1)) return true;
+    const bool kept =
+        std::ranges::any_of(lesson_.grammars, [&](const LessonGrammar& one) { return haveSameTexts(one, present); });
+    if (kept && document.saved().path.isEmpty() && !document.isModified()) replaceDocument(wanted);
+    else if (haveSameFiles(present, wanted)) {
+        document.takeTexts(contentsOf(wanted));
+        if (!kept) Q_EMIT told("This step has its own grammar. Undo in the editor brings back what you wrote.");
+    } else if (mayReplace()) replaceDocument(wanted);
+    else return false;
+    return true;
+}
+
+void LessonBar::replaceDocument(const LessonGrammar& grammar) {
+    const QScopedValueRollback guard(replacing_, true);
+    session_.document().replace(contentsOf(grammar));
+}
+
+QString LessonBar::stepMarkup() const {
     const LessonStep& step = lesson_.steps[step_];
-    Request request = session_.request();
-    request.sentence = qt(step.sentence);
-    request.strategy = &strategy(step.strategy);
-    request.agenda = std::ranges::find(agendaOrders, step.agenda, &AgendaOrderInfo::id)->order;
-    session_.setRequest(request, step.cycle, step.picks);
-    Q_EMIT session_.viewWanted(qt(step.view));
+    const QString position = QString("%1 of %2").arg(step_ + 1).arg(lesson_.steps.size());
+    if (recording_) return "<b>Your lesson</b><br>step " + position;
+    const auto glossed = [](const std::string& text) {
+        return qt(
+            withTerms(html(qt(text).replace('\n', ' ')).toStdString(), [](std::string_view mention, std::size_t entry) {
+                return link(QString("term:%1").arg(entry), termMarkup(mention, theme().ink)).toStdString();
+            }));
+    };
+    QString markup = "<b>" + html(lesson_.title) + ", " + position + ".</b> " + glossed(step.text);
+    if (!step.question.empty()) markup += "<br><b>" + html(step.question) + "</b>";
+    for (std::size_t index = 0; index < step.answers.size(); ++index)
+        markup += " &nbsp; " + link(QString("answer:%1").arg(index),
+                                    (index == answer_ ? "◉&nbsp;" : "○&nbsp;") + unbroken(step.answers[index].text));
+    if (!answer_) return markup;
+    const Answer& given = step.answers[*answer_];
+    return markup + "<br>" +
+           (given.right ? coloured("<b>✓ Right.</b> ", theme().good) : coloured("<b>× No.</b> ", theme().bad)) +
+           glossed(given.why);
+}
+
+void LessonBar::follow(const QString& link) {
+    const std::size_t index = link.section(':', 1).toULong();
+    if (link.startsWith("term:")) Q_EMIT session_.termWanted(index);
+    else answer_ = index;
+    showStep();
 }
 
 void LessonBar::showStep() {
-    const QString position = QString("%1 of %2").arg(step_ + 1).arg(lesson_.steps.size());
-    text_->setText(recording_ ? "<b>Your lesson</b><br>step " + position
-                              : "<b>" + html(lesson_.title) + ", " + position + ".</b> " +
-                                    html(qt(lesson_.steps[step_].text).replace('\n', ' ')));
+    const bool last = step_ + 1 == lesson_.steps.size(), leadsOn = last && !following_.empty() && !recording_;
+    text_->setText(stepMarkup());
     const QSignalBlocker blocker(remark_);
     remark_->setPlainText(qt(lesson_.steps[step_].text));
     remark_->setVisible(recording_);
@@ -101,22 +182,22 @@ void LessonBar::showStep() {
     remove_->setVisible(recording_);
     remove_->setEnabled(lesson_.steps.size() > 1);
     back_->setEnabled(step_ > 0);
-    next_->setEnabled(step_ + 1 < lesson_.steps.size());
+    next_->setEnabled(!last || leadsOn);
+    next_->setText(leadsOn ? "Next lesson" : "Continue");
     show();
 }
 
-void LessonBar::record(const QString& view) {
+void LessonBar::record() {
+    if (session_.analysis() && !session_.parse()) {
+        Q_EMIT told("This run is of another grammar. Open that grammar to add the moment to a lesson.");
+        return;
+    }
     if (!recording_ && isHidden()) lesson_ = {};
-    const Request& request = session_.request();
+    LessonStep step = capture();
+    step.grammar = lesson_.add(grammarIn(session_.document()));
     step_ = lesson_.steps.empty() ? 0 : step_ + 1;
-    lesson_.steps.insert(lesson_.steps.begin() + static_cast<std::ptrdiff_t>(step_),
-                         {request.sentence.toStdString(),
-                          std::string(request.strategy->id),
-                          std::string(info(request.agenda).id),
-                          view.toStdString(),
-                          session_.isAtEnd() ? never : session_.cycle(),
-                          {},
-                          session_.picks()});
+    answer_.reset();
+    lesson_.steps.insert(lesson_.steps.begin() + static_cast<std::ptrdiff_t>(step_), std::move(step));
     setUnsaved(true);
     edit();
 }
@@ -130,22 +211,17 @@ void LessonBar::edit() {
 void LessonBar::removeStep() {
     lesson_.steps.erase(lesson_.steps.begin() + static_cast<std::ptrdiff_t>(step_));
     step_ = std::min(step_, lesson_.steps.size() - 1);
+    answer_.reset();
     setUnsaved(true);
     showStep();
-    visit();
+    visit(step_);
 }
 
-std::optional<Lesson> LessonBar::recorded() const {
-    if (!recording_) return std::nullopt;
-    Lesson lesson = lesson_;
-    lesson.sample.clear();
-    const Contents contents = session_.document().contents();
-    lesson.grammar = contents.grammar.text;
-    lesson.files.clear();
-    for (const std::string& name : session_.document().filesInUse())
-        if (!name.empty()) lesson.files.emplace_back(name, contents.companions.at(name).text);
-    lesson.language = session_.document().language();
-    return lesson;
+std::optional<Lesson> LessonBar::recorded() const { return recording_ ? std::optional(lesson_) : std::nullopt; }
+
+Lesson LessonBar::onShow() const {
+    if (!isHidden()) return lesson_;
+    return {session_.request().sentence.toStdString(), {grammarIn(session_.document())}, {capture()}};
 }
 
 } // namespace chartroom::ui

@@ -1,6 +1,7 @@
 #include "ui/order/order_pane.h"
 
 #include "core/notation/edits.h"
+#include "core/teaching/screen.h"
 #include "ui/common/text.h"
 #include "ui/order/dominance_page.h"
 #include "ui/order/graph_figure.h"
@@ -201,6 +202,34 @@ void OrderPane::add(QPointF from, QPointF to) {
 
 void OrderPane::deleteSelected() {
     if (model_ && focus_) details_->remove(*model_, *focus_);
+}
+
+void OrderPane::save(Screen& screen) const {
+    if (!graph_->isChecked()) screen.add("order", matrix_->isChecked() ? "matrix" : "dominance");
+    if (chosenRule()) {
+        screen.setText("order-rule", chooser_->currentText().toStdString());
+        orders_->save(screen);
+    }
+    if (focus_)
+        for (const QString& part : {focus_->first, focus_->second, QString(focus_->bySubsumption ? "subsumes" : "")})
+            screen.add("order-focus", part.toStdString());
+    screen.setFlag("what-if", tryOut_->isChecked());
+    if (tryOut_->isChecked()) whatIf_->save(screen);
+}
+
+void OrderPane::restore(const Screen& screen) {
+    showMode(screen.has("order", "matrix") ? matrix_ : screen.has("order", "dominance") ? sets_ : graph_);
+    chooser_->setCurrentIndex(std::max(0, chooser_->findText(qt(screen.text("order-rule")))));
+    chooseRule(chosenRule());
+    if (chosenRule()) orders_->restore(screen);
+    std::vector<std::string> focus = screen.all("order-focus");
+    focus_.reset();
+    if (!focus.empty()) {
+        focus.resize(3);
+        focus_ = {qt(focus[0]), qt(focus[1]), !focus[2].empty()};
+    }
+    whatIf_->restore(screen);
+    showPanel(screen.flag("what-if") ? whatIf_ : nullptr);
 }
 
 } // namespace chartroom::ui

@@ -24,6 +24,8 @@ public:
     std::shared_ptr<const Figure> figure() const override { return view_->slideFigure(); }
     const OrderFigure* orderFigure() const { return static_cast<const OrderFigure*>(view_->figure().get()); }
     const OrderModel* model() const { return model_.get(); }
+    void save(Screen& screen) const override;
+    void restore(const Screen& screen) override;
     void deleteSelected();
     /// Chooses the ID rule that is written at this place, if one is.
     void chooseRuleAt(std::uint32_t offset);

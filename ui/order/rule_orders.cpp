@@ -163,4 +163,28 @@ void RuleOrders::list() {
         [this](const OrderList& orders) { page_->show(ordersMarkup(orders)); });
 }
 
+// "2 absent (Adj)" is the rule's second daughter, left out.
+void RuleOrders::save(Screen& screen) const {
+    for (const Chip& chip : chips_)
+        screen.add(
+            "daughter",
+            QString("%1 %2 %3").arg(chip.slot + 1).arg(chip.absent ? "absent" : "present", chip.text).toStdString());
+}
+
+void RuleOrders::restore(const Screen& screen) {
+    std::vector<Chip> chips;
+    for (const std::string& line : screen.all("daughter"))
+        chips.push_back({static_cast<Slot>(qt(line).section(' ', 0, 0).toInt() - 1), qt(line).section(' ', 2),
+                         qt(line).section(' ', 1, 1) == "absent"});
+    if (chips.empty() || std::ranges::any_of(chips, [this](const Chip& chip) {
+            return chip.slot >= tables_->grammar().rules[rule_].size;
+        })) {
+        ruleText_.clear();
+        setRule(tables_, rule_);
+        return;
+    }
+    chips_ = std::move(chips);
+    judge();
+}
+
 } // namespace chartroom::ui

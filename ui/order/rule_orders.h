@@ -4,6 +4,7 @@
 #include "core/chart/record.h"
 #include "core/explain/misorders.h"
 #include "core/order/what_if.h"
+#include "core/teaching/screen.h"
 #include "ui/common/job.h"
 #include "ui/figure/figure_view.h"
 
@@ -41,6 +42,8 @@ public:
     RuleOrders();
     /// The daughters keep the order that they were given, if the rule's text is the same as before.
     void setRule(std::shared_ptr<const Tables> tables, RuleId rule);
+    void save(Screen& screen) const;
+    void restore(const Screen& screen);
     /// Puts the daughters as they stand in a sentence.
     void arrange(const Misorder& misorder, const Record& record, const QString& verdict);
 

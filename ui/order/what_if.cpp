@@ -178,4 +178,19 @@ void WhatIf::present(const Result& result) {
                 orders);
 }
 
+void WhatIf::save(Screen& screen) const {
+    for (const LpRuleId rule : lifted())
+        screen.add("without-rule", rules_->item(static_cast<int>(rule.index()))->text().toStdString());
+    screen.setText("with-rule", added_->text().toStdString());
+}
+
+void WhatIf::restore(const Screen& screen) {
+    const QSignalBlocker blocker(rules_);
+    for (int index = 0; index < rules_->count(); ++index)
+        rules_->item(index)->setCheckState(
+            screen.has("without-rule", rules_->item(index)->text().toStdString()) ? Qt::Unchecked : Qt::Checked);
+    added_->setText(qt(screen.text("with-rule")));
+    evaluate();
+}
+
 } // namespace chartroom::ui

@@ -1,6 +1,7 @@
 // Tries other LP rules without touching the text, and shows the orders and suite sentences gained or lost.
 #pragma once
 
+#include "core/teaching/screen.h"
 #include "ui/order/order_model.h"
 #include "ui/session/session.h"
 
@@ -18,6 +19,8 @@ public:
     explicit WhatIf(Session& session);
     /// Lists the document's rules. What is unticked stays so.
     void follow();
+    void save(Screen& screen) const;
+    void restore(const Screen& screen);
     void clear();
 
     std::function<void(const OrderTrial&)> tried;

@@ -13,7 +13,7 @@ enum class WeightShown : std::uint8_t { None, Best, Inside, Posterior };
 struct Display {
     EdgeFilter filter;
     bool dimUnused = false;
-    bool follow = true;
+    bool follow = true, unfolded = false;
     WeightShown weight = WeightShown::Best;
     bool asCosts = false, shadeByPosterior = false;
     // The events that are told, besides proposals:

@@ -5,11 +5,10 @@
 namespace chartroom::ui {
 
 std::shared_ptr<const Analysis> Request::record(Analyser& analyser, const Cancellation& cancellation,
-                                                std::vector<EdgeId> picks) const {
+                                                std::span<const Pick> picks) const {
     ParseOptions options = settings(cancellation).parse;
     options.record = true;
-    options.picks = std::move(picks);
-    auto analysis = analyser.analyse(sentence.toStdString(), options);
+    auto analysis = replay(analyser, sentence.toStdString(), options, picks);
     if (!cancellation.requested()) analysis->edgeWeights(); // here, and not later on the window's thread
     return analysis;
 }
@@ -48,7 +47,7 @@ Session::Session(Document& document) : document_(document) {
     });
 }
 
-void Session::setRequest(const Request& request, Cycle cycle, std::vector<EdgeId> picks) {
+void Session::setRequest(const Request& request, Cycle cycle, std::vector<Pick> picks) {
     wantedCycle_ = cycle;
     if (request == request_ && picks == picks_) {
         if (isParsing()) return;
@@ -107,11 +106,16 @@ void Session::show(std::shared_ptr<const Analysis> analysis, Cycle cycle) {
     scene_ = {std::move(analysis)};
     scene_.display = display_;
     scene_.cycle = std::min(cycle, cycles());
-    scene_.asking = mode_ == Mode::Quiz && scene_.cycle > 0;
-    scene_.relate();
+    ask();
     if (!scene_.analysis) setPlaying(false);
     Q_EMIT runChanged();
     Q_EMIT moved();
+}
+
+void Session::ask() {
+    scene_.asking = mode_ == Mode::Quiz && scene_.cycle > 0;
+    question_ = {scene_.asking ? quizChoices(*analysis(), scene_.cycle) : std::vector<QuizChoice>()};
+    scene_.relate();
 }
 
 void Session::stepThrough(const std::shared_ptr<const Analysis>& other) {
@@ -142,8 +146,7 @@ void Session::moveTo(Cycle cycle, bool animate) {
     scene_.selected = {};
     scene_.marked.clear();
     scene_.phase = animate && animated_ ? 0 : 1;
-    scene_.asking = mode_ == Mode::Quiz && scene_.cycle > 0;
-    scene_.relate();
+    ask();
     if (!isParsing() && scene_.analysis == parse_) wantedCycle_ = isAtEnd() ? never : scene_.cycle;
     if (scene_.phase < 1) animation_.start();
     Q_EMIT moved();
@@ -220,10 +223,11 @@ void Session::setObstacles(std::vector<Obstacle> obstacles) {
 
 void Session::setMode(Mode mode) {
     // A quiz starts with the next cycle, as this one's answer has just been on show.
-    const Cycle ahead = mode == Mode::Quiz && mode_ != mode && cycle() > 0 ? 1 : 0;
+    const Cycle ahead = mode == Mode::Quiz && mode_ != mode ? 1 : 0;
     mode_ = mode;
+    score_ = {};
     setPlaying(false);
-    moveTo(mode != Mode::Watch && isAtEnd() ? 0 : cycle() + ahead, false);
+    moveTo((mode != Mode::Watch && isAtEnd() ? 0 : cycle()) + ahead, false);
     Q_EMIT modeChanged();
 }
 
@@ -236,13 +240,21 @@ void Session::pick(EdgeId edge) {
         step();
         return;
     }
-    picks_.assign(chart.order.begin(), chart.order.begin() + cycle());
-    picks_.push_back(edge);
+    std::erase_if(picks_, [this](const Pick& made) { return made.cycle > cycle(); });
+    picks_.push_back({cycle() + 1, edgeName(*parse_, edge)});
     wantedCycle_ = cycle() + 1;
     reparse();
 }
 
+void Session::tick(std::size_t choice) {
+    if (!isAsking()) return;
+    question_.tick(choice);
+    Q_EMIT ticked();
+}
+
 void Session::answer() {
+    ++score_.asked;
+    score_.right += question_.isRight() ? 1 : 0;
     scene_.asking = false;
     scene_.relate();
     Q_EMIT answered();

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/explain/why.h"
+#include "core/teaching/picks.h"
+#include "core/teaching/quiz.h"
 #include "ui/document/document.h"
 #include "ui/session/scene.h"
 
@@ -25,7 +27,7 @@ struct Request {
     }
     /// With a trace. For a job's thread.
     std::shared_ptr<const Analysis> record(Analyser& analyser, const Cancellation& cancellation,
-                                           std::vector<EdgeId> picks = {}) const;
+                                           std::span<const Pick> picks = {}) const;
     std::shared_ptr<const Analysis> record(const Loaded& loaded, const Cancellation& cancellation) const {
         return record(*loaded.analyser(words), cancellation);
     }
@@ -40,7 +42,7 @@ public:
     Document& document() const { return document_; }
     const Request& request() const { return request_; }
     /// Parses again if anything differs. The new run opens at `cycle`, or at its end for `never`.
-    void setRequest(const Request& request, Cycle cycle, std::vector<EdgeId> picks = {});
+    void setRequest(const Request& request, Cycle cycle, std::vector<Pick> picks = {});
     /// The same, staying at the end if the run is there, and else going back to the start.
     void setRequest(const Request& request) { setRequest(request, isAtEnd() ? never : 0); }
     void setSentence(const QString& sentence, Cycle cycle = never);
@@ -87,11 +89,17 @@ public:
     void setMode(Mode mode);
     /// Takes this agenda item next.
     void pick(EdgeId edge);
-    /// The edges taken up to the last pick; none if the agenda has had its way.
-    const std::vector<EdgeId>& picks() const { return picks_; }
+    /// None if the agenda has had its way.
+    const std::vector<Pick>& picks() const { return picks_; }
     /// In a quiz, what the cycle proposes stays hidden until the learner has answered.
     bool isAsking() const { return scene_.asking; }
+    const QuizQuestion& question() const { return question_; }
+    void tick(std::size_t choice);
     void answer();
+    struct Score {
+        int right = 0, asked = 0;
+    };
+    Score score() const { return score_; }
 
 Q_SIGNALS:
     void requestChanged();
@@ -106,7 +114,9 @@ Q_SIGNALS:
     void obstaclesChanged();
     void playingChanged();
     void modeChanged();
+    void ticked();
     void answered();
+    void termWanted(std::size_t entry); ///< of the glossary
     void lineWanted(int line);
     void viewWanted(const QString& id);
 
@@ -114,10 +124,11 @@ private:
     void reparse();
     void show(std::shared_ptr<const Analysis> analysis, Cycle cycle);
     void moveTo(Cycle cycle, bool animate);
+    void ask();
 
     Document& document_;
     Request request_;
-    std::vector<EdgeId> picks_;
+    std::vector<Pick> picks_;
     std::shared_ptr<Analyser> incremental_; // a program's, kept so that typing extends its chart
     Cycle wantedCycle_ = 0;
     std::shared_ptr<const Analysis> parse_;
@@ -127,6 +138,8 @@ private:
     Breakpoints breakpoints_;
     std::vector<Obstacle> obstacles_;
     Mode mode_ = Mode::Watch;
+    QuizQuestion question_;
+    Score score_;
     bool animated_ = true;
     QTimer player_;
     QVariantAnimation animation_;

@@ -146,6 +146,18 @@ void SuitePane::refresh() {
         [this](const Results& results) { present(results); });
 }
 
+Table SuitePane::table() const {
+    Table shown;
+    for (int column = 0; column <= sentenceColumn; ++column)
+        shown.columns.push_back({"", table_->horizontalHeaderItem(column)->text().toStdString()});
+    for (int line = 0; line < table_->rowCount(); ++line) {
+        auto& cells = shown.rows.emplace_back();
+        for (int column = 0; column <= sentenceColumn; ++column)
+            cells.emplace_back(table_->item(line, column) ? table_->item(line, column)->text().toStdString() : "");
+    }
+    return shown;
+}
+
 QString SuitePane::offerCure(const std::vector<Cause>& causes) {
     const auto [options, cured] = jointCure(causes);
     cure_ = options;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/analysis/suite_causes.h"
+#include "core/report/table.h"
 #include "ui/common/pane.h"
 #include "ui/session/session.h"
 
@@ -20,6 +21,8 @@ public:
     /// With the readings that it has now as the expected ones.
     void addCurrentSentence();
     void append(const QString& lines);
+    /// The results as they are shown.
+    Table table() const;
 
 private:
     struct Results {

@@ -1,5 +1,6 @@
 #include "ui/trees/trees_pane.h"
 
+#include "core/teaching/screen.h"
 #include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -111,6 +112,28 @@ void TreesPane::refresh() {
     } catch (const LimitError& error) {
         view_->setMessage("This tree cannot be shown: " + qt(error.what()) + ".");
     }
+}
+
+void TreesPane::save(Screen& screen) const {
+    const auto ordinal = [](Count index) { return (index += 1).text(); };
+    if (analysis_ != session_.scene().analysis) screen.add("repair", "tree");
+    if (!index_.isZero()) screen.add("reading", ordinal(index_));
+    if (paired_->isChecked()) screen.add("other-reading", ordinal(other_));
+    if (folded_->isChecked()) screen.add("show", "features-folded");
+    view_->save(screen);
+}
+
+void TreesPane::restore(const Screen& screen) {
+    const auto index = [&](const char* field, std::size_t usual) {
+        const Count number = Count::fromText(screen.text(field)).value_or(usual);
+        return number.isZero() ? number : number - 1;
+    };
+    if (!screen.has("repair", "tree")) restart(session_.scene().analysis);
+    index_ = index("reading", 1);
+    other_ = index("other-reading", 2);
+    folded_->setChecked(screen.has("show", "features-folded"));
+    setPaired(screen.flag("other-reading"));
+    view_->restore(screen);
 }
 
 } // namespace chartroom::ui

@@ -18,6 +18,8 @@ public:
     FigureView* view() const override { return view_; }
     std::shared_ptr<const Figure> figure() const override { return view_->slideFigure(); }
     const TreeFigure* treeFigure() const { return view_->trees(); }
+    void save(Screen& screen) const override;
+    void restore(const Screen& screen) override;
     void turn(int pages);
     void setPaired(bool paired);
     /// Shows a tree of another analysis, such as a repair's, until the run changes.

@@ -10,10 +10,18 @@
 #include "ui/compare/compare_pane.h"
 #include "ui/debugger/failure_pane.h"
 #include "ui/figure/export_dialog.h"
+#include "ui/lessons/lesson_bar.h"
+#include "ui/lessons/worksheet_export.h"
 #include "ui/suite/suite_pane.h"
+#include "ui/window/page_export.h"
 
+#include <QApplication>
+#include <QDialogButtonBox>
+#include <QDir>
 #include <QFileInfo>
+#include <QFormLayout>
 #include <QInputDialog>
+#include <QSpinBox>
 
 namespace chartroom::ui {
 
@@ -50,6 +58,56 @@ void Commands::exportCycles() {
     if (range && !path.isEmpty())
         window_.files().attempt("export the cycles",
                                 [&, cycles = *range] { window_.exportCycles(cycles.from, cycles.to, path); });
+}
+
+void Commands::exportPage() {
+    constexpr Cycle unasked = 300;
+    const Lesson lesson = bench_.lesson->onShow();
+    std::optional<Span> range;
+    if (lesson.steps.size() == 1 && session_.cycles() > unasked) {
+        range = askSpan("Export a web page", "This is a long run. The page is to hold the cycles:", {0, unasked});
+        if (!range) return;
+    }
+    const QString path = askSavePath(&window_, "Export a web page", "chartroom", {"Web page (*.html)"});
+    if (path.isEmpty()) return;
+    QApplication::setOverrideCursor(Qt::WaitCursor);
+    if (window_.files().attempt("export the page", [&] { exportWebPage(lesson, path, range); }))
+        bench_.notice->tell(QFileInfo(path).fileName() + " opens in any browser, and needs no network.");
+    QApplication::restoreOverrideCursor();
+}
+
+void Commands::exportWorksheet() {
+    QDialog dialog(&window_);
+    dialog.setWindowTitle("Export a worksheet");
+    auto* form = new QFormLayout(&dialog);
+    const auto field = [form](const QString& name, Cycle most, Cycle value) {
+        auto* box = named(new QSpinBox, name);
+        box->setRange(0, static_cast<int>(most));
+        box->setValue(static_cast<int>(value));
+        form->addRow(name, box);
+        return box;
+    };
+    const QSpinBox* given =
+        field("Cycles already filled in", session_.cycles(), session_.isAtEnd() ? 0 : session_.cycle());
+    QSpinBox* variants = field("Variants", 100, 0);
+    variants->setSpecialValueText("none: this sentence");
+    const QSpinBox* seed = field("Seed of the variants", 999'999, 1);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form->addRow(buttons);
+    connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    if (dialog.exec() != QDialog::Accepted) return;
+    const QFileInfo sheet(askSavePath(&window_, "Export a worksheet", "worksheet", {"PDF (*.pdf)", "LaTeX (*.tex)"}));
+    if (sheet.filePath().isEmpty()) return;
+    const QString key = sheet.completeBaseName() + "-key." + sheet.suffix();
+    Homework homework{bench_.chart->drawing(), static_cast<Cycle>(given->value()), false,
+                      static_cast<std::size_t>(variants->value()), static_cast<std::uint64_t>(seed->value())};
+    window_.files().attempt("export the worksheet", [&] {
+        exportHomework(window_.document().current(), session_.request(), homework, sheet.filePath());
+        homework.answers = true;
+        exportHomework(window_.document().current(), session_.request(), homework, sheet.dir().filePath(key));
+        bench_.notice->tell("The worksheet is " + sheet.fileName() + ", and its key is " + key + ".");
+    });
 }
 
 void Commands::askEdgeLimit() {

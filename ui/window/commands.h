@@ -11,6 +11,9 @@ public:
 
     void exportView();
     void exportCycles();
+    void exportPage();
+    /// Writes the key beside the sheet.
+    void exportWorksheet();
     void askEdgeLimit();
     void askCycle();
     void askWhy();

@@ -43,6 +43,8 @@ Files::Files(Session& session, Workbench& bench, QSettings* settings)
     connect(&document_, &Document::changedOnDisk, this, &Files::noticeDiskChange);
     connect(&document_, &Document::replaced, bench.notice, &QWidget::hide);
     connect(bench.lesson, &LessonBar::saveWanted, this, &Files::saveLesson);
+    connect(bench.lesson, &LessonBar::lessonWanted, this, &Files::openLesson);
+    bench.lesson->mayReplace = [this] { return mayDiscardText(); };
     connect(bench.compare, &ComparePane::fileWanted, this, &Files::askAndCompare);
 }
 
@@ -56,13 +58,17 @@ bool Files::attempt(const QString& what, const std::function<void()>& work) {
     }
 }
 
+bool Files::isSettled(bool unsaved, const QString& what, bool (Files::*keep)()) {
+    const auto answer = unsaved ? askToSave(&bench_, what) : QMessageBox::Discard;
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && (this->*keep)());
+}
+
+bool Files::mayDiscardText() {
+    return isSettled(document_.isModified(), "the changes to " + document_.saved().name, &Files::save);
+}
+
 bool Files::mayDiscard() {
-    const auto settled = [this](bool unsaved, const QString& what, bool (Files::*keep)()) {
-        const auto answer = unsaved ? askToSave(&bench_, what) : QMessageBox::Discard;
-        return answer == QMessageBox::Discard || (answer == QMessageBox::Save && (this->*keep)());
-    };
-    return settled(bench_.lesson->hasUnsavedSteps(), "your lesson", &Files::saveLesson) &&
-           settled(document_.isModified(), "the changes to " + document_.saved().name, &Files::save);
+    return isSettled(bench_.lesson->hasUnsavedSteps(), "your lesson", &Files::saveLesson) && mayDiscardText();
 }
 
 void Files::create(const Contents& contents) {
@@ -110,7 +116,9 @@ void Files::openSample(const QString& name) { create(Contents::ofSample(name)); 
 
 void Files::openLesson(std::string_view text) {
     Lesson lesson = readLesson(text);
-    if (mayDiscard()) bench_.lesson->start(std::move(lesson));
+    const std::vector<CourseLesson> lessons = course();
+    const auto own = std::ranges::find(lessons, text, &CourseLesson::text);
+    if (mayDiscard()) bench_.lesson->start(std::move(lesson), lessons.end() - own > 1 ? own[1].text : "");
 }
 
 QString Files::folder() const {

@@ -36,6 +36,8 @@ public:
     bool attempt(const QString& what, const std::function<void()>& work);
 
 private:
+    bool isSettled(bool unsaved, const QString& what, bool (Files::*keep)());
+    bool mayDiscardText();
     bool saveTo(const QString& path, Overwrite overwrite = Overwrite::OnlyOurOwn);
     bool askAndSave(const QString& suggestedName);
     Notice::Choice reloadChoice();

@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "core/analysis/search.h"
+#include "core/teaching/lesson.h"
 #include "core/text/prose.h"
 #include "ui/chart/chart_pane.h"
 #include "ui/common/text.h"
@@ -24,6 +25,7 @@
 #include <QThread>
 #include <QToolButton>
 
+#include <QMenu>
 #include <cmath>
 
 namespace chartroom::ui {
@@ -184,6 +186,14 @@ void MainWindow::restyle(bool dark) {
     showStatus();
 }
 
+void MainWindow::welcome() {
+    bench_->notice->tell(
+        "Welcome. Chartroom shows how a parser finds the structure of a sentence, one step at a time.",
+        {{"Take the first lesson", [this] { files_.openLesson(course().front().text); }},
+         {"Open a sample", [this] { findChild<QMenu*>("Samples")->popup(mapToGlobal(QPoint(width() / 3, 80))); }},
+         {"Open a file…", [this] { files_.askAndOpen(); }}});
+}
+
 void MainWindow::setDark(bool dark) { restyle(dark); }
 
 void MainWindow::setPresenting(bool presenting) {
@@ -205,8 +215,8 @@ void MainWindow::exportCycles(Cycle first, Cycle last, const QString& path) {
     if (first > last || last > session_.cycles())
         throw InputError("the cycles of this run are 0 to " + std::to_string(session_.cycles()));
     if (last - first >= mostPages) throw InputError("the limit is " + counted(mostPages, "page"));
-    exportSlides(
-        static_cast<int>(last - first + 1),
+    exportPages(
+        static_cast<int>(last - first + 1), slideSize,
         [&](int page) {
             ChartSubject subject{{session_.scene().analysis, first + static_cast<Cycle>(page)},
                                  view.subject().edges,
@@ -262,9 +272,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void waitUntilIdle(const Document& document) {
-    for (QApplication::processEvents(); jobsPending() || document.isStale(); QApplication::processEvents())
-        QThread::msleep(1);
-    QApplication::processEvents();
+    const auto handleEvents = [] { QApplication::processEvents(QEventLoop::ExcludeUserInputEvents); };
+    for (handleEvents(); jobsPending() || document.isStale(); handleEvents()) QThread::msleep(1);
+    handleEvents();
 }
 
 } // namespace chartroom::ui

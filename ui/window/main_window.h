@@ -24,6 +24,8 @@ public:
     /// Every command has a stable id, such as "run.step".
     QAction* action(const QString& id) const { return findChild<QAction*>(id); }
 
+    /// Offers a beginner the first lesson, the samples, and opening a file.
+    void welcome();
     void setDark(bool dark);
     void setPresenting(bool presenting);
     /// One slide for each cycle of the chart, in its present drawing. Throws InputError.

@@ -40,7 +40,7 @@ void showManual(QWidget* parent, const QString& page) {
     text->setOpenLinks(false);
     stack(window, {split("Manual parts", Qt::Horizontal, {{contents, 22}, {text, 78}})});
 
-    QStringList files{"tour.md", "notation.md"}; // these two first, then the rest
+    QStringList files{"tour.md", "window.md", "notation.md"}; // these first, then the rest
     for (const BuiltinFile& file : builtinFiles())
         if (file.path.starts_with("docs/")) files << qt(file.path.substr(5));
     files.removeDuplicates();

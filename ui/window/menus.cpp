@@ -1,6 +1,6 @@
 #include "ui/window/menus.h"
 
-#include "core/report/lesson.h"
+#include "core/teaching/lesson.h"
 #include "core/text/builtin.h"
 #include "ui/chart/chart_pane.h"
 #include "ui/common/text.h"
@@ -69,14 +69,23 @@ private:
 
     void displayOption(const QString& id, const QString& text, const QString& keys, bool Display::* field,
                        QMenu* menu = nullptr) {
-        option(
+        QAction* action = option(
             id, text, keys, session_.display().*field,
             [&session = session_, field](bool on) {
                 Display display = session.display();
-                display.*field = on;
-                session.setDisplay(display);
+                if (std::exchange(display.*field, on) != on) session.setDisplay(display);
             },
             menu);
+        QObject::connect(&session_, &Session::displayChanged, action,
+                         [action, &session = session_, field] { action->setChecked(session.display().*field); });
+    }
+
+    /// Keeps the action checked whose data is the present value.
+    void follow(QActionGroup* group, void (Session::*changed)(), std::function<int()> value) {
+        QObject::connect(&session_, changed, group, [group, value = std::move(value)] {
+            for (QAction* action : group->actions())
+                if (action->data() == value()) action->setChecked(true);
+        });
     }
 
     void wordOption(const QString& id, const QString& text, bool SentenceOptions::* field) {
@@ -102,6 +111,7 @@ private:
             if (recent->isEmpty()) recent->addAction("Nothing yet")->setEnabled(false);
         });
         QMenu* samples = menu_->addMenu("Open sa&mple");
+        samples->setObjectName("Samples");
         for (const BuiltinFile& file : builtinFiles()) {
             if (!file.path.starts_with("grammars/") || file.path.ends_with(".sentences")) continue;
             const QString name = QFileInfo(qt(file.path)).fileName(),
@@ -277,14 +287,16 @@ private:
                                               {WeightShown::Inside, "inside", "&Inside"},
                                               {WeightShown::Posterior, "posterior", "&Posterior"},
                                               {WeightShown::None, "none", "&None"}})
-            group->addAction(option(
-                QString("weights.") + id, name, {}, which == session->display().weight,
-                [session, shown = which](bool on) {
-                    Display display = session->display();
-                    display.weight = shown;
-                    if (on) session->setDisplay(display);
-                },
-                menu));
+            group
+                ->addAction(option(
+                    QString("weights.") + id, name, {}, which == session->display().weight,
+                    [session, shown = which](bool on) {
+                        Display display = session->display();
+                        if (on && std::exchange(display.weight, shown) != shown) session->setDisplay(display);
+                    },
+                    menu))
+                ->setData(static_cast<int>(which));
+        follow(group, &Session::displayChanged, [session] { return static_cast<int>(session->display().weight); });
         menu->addSeparator();
         displayOption("weights.costs", "As &costs", {}, &Display::asCosts, menu);
         displayOption("weights.shade", "&Shade by posterior", {}, &Display::shadeByPosterior, menu);
@@ -314,10 +326,7 @@ private:
         add("view.zoomIn", "Zoom &in", "Ctrl++; Ctrl+=", onView([](FigureView& view) { view.zoomBy(1.25); }));
         add("view.zoomOut", "Zoom &out", "Ctrl+-", onView([](FigureView& view) { view.zoomBy(0.8); }));
         add("view.fit", "&Fit", "Ctrl+0", onView([](FigureView& view) { view.fit(); }));
-        option("view.unfold", "&Unfold everything, and scroll", "U", false, [bench](bool on) {
-            for (QAbstractScrollArea* area : bench->findChildren<QAbstractScrollArea*>())
-                if (auto* view = dynamic_cast<FigureView*>(area)) view->setFolding(!on);
-        });
+        displayOption("view.unfold", "&Unfold everything, and scroll", "U", &Display::unfolded);
         displayOption("view.follow", "Follo&w the current edge", {}, &Display::follow);
         add("view.filter", "Fi&lter edges", "Ctrl+Shift+F", [bench] {
             bench->showView("chart");
@@ -354,23 +363,23 @@ private:
              {std::tuple(Mode::Watch, "class.watch", "&Watch", "Ctrl+Alt+W"),
               {Mode::HandsOn, "class.handsOn", "&Hands-on: pick the next item", "Ctrl+Alt+H"},
               {Mode::Quiz, "class.quiz", "&Quiz: say what follows", "Ctrl+Alt+Q"}})
-            modes->addAction(option(id, name, keys, kind == Mode::Watch,
-                                    [&session = session_, &bench = bench_, mode = kind](bool on) {
-                                        if (!on) return;
-                                        session.setMode(mode);
-                                        if (&bench.pane() != bench.chart) bench.showView("chart");
-                                        bench.pane().setFocus();
-                                    }));
+            modes
+                ->addAction(option(id, name, keys, kind == Mode::Watch,
+                                   [&session = session_, &bench = bench_, mode = kind](bool on) {
+                                       if (!on || session.mode() == mode) return;
+                                       session.setMode(mode);
+                                       if (&bench.pane() != bench.chart) bench.showView("chart");
+                                       bench.pane().setFocus();
+                                   }))
+                ->setData(static_cast<int>(kind));
+        follow(modes, &Session::modeChanged, [&session = session_] { return static_cast<int>(session.mode()); });
         menu_->addSeparator();
         QMenu* lessons = menu_->addMenu("&Lessons");
-        std::vector<BuiltinFile> numbered(builtinFiles().begin(), builtinFiles().end());
-        std::ranges::stable_sort(numbered, {},
-                                 [](const BuiltinFile& file) { return file.path.find('-'); }); // 10 after 9
-        for (const BuiltinFile& file : numbered)
-            if (file.path.ends_with(".lesson"))
-                add(
-                    "lesson." + QFileInfo(qt(file.path)).baseName(), literal(qt(readLesson(file.text).title)), {},
-                    [&files = files_, text = file.text] { files.openLesson(text); }, lessons);
+        for (const CourseLesson& lesson : course())
+            add(
+                "lesson." + qt(lesson.id),
+                QString::number(lessons->actions().size() + 1) + ". " + literal(qt(readLesson(lesson.text).title)), {},
+                [&files = files_, text = lesson.text] { files.openLesson(text); }, lessons);
         // These are the keys of a presenter's clicker.
         const auto turn = [&bench = bench_, &window = window_](int by) {
             if (bench.lesson->isHidden()) window.action(by > 0 ? "run.step" : "run.back")->trigger();
@@ -378,9 +387,11 @@ private:
         };
         add("lesson.next", "&Continue the lesson, or step", "PgDown", std::bind_front(turn, 1));
         add("lesson.back", "&Back in the lesson, or step back", "PgUp", std::bind_front(turn, -1));
-        add("lesson.record", "&Add this moment to a lesson", "Ctrl+M",
-            [&bench = bench_] { bench.lesson->record(bench.viewId()); });
+        add("lesson.record", "&Add this moment to a lesson", "Ctrl+M", [&bench = bench_] { bench.lesson->record(); });
         add("lesson.save", "&Save the lesson…", {}, [&files = files_] { files.saveLesson(); });
+        menu_->addSeparator();
+        add("class.page", "Export a web pa&ge…", {}, std::bind_front(&Commands::exportPage, &commands_));
+        add("class.worksheet", "Export a wor&ksheet…", {}, std::bind_front(&Commands::exportWorksheet, &commands_));
 
         begin("E&xperiments");
         for (const Experiment& experiment : experiments())
@@ -392,6 +403,7 @@ private:
         begin("&Help");
         add("help.manual", "&Manual", "F1", [&window = window_] { showManual(&window, "tour.md"); });
         add("help.notation", "Grammar &notation", {}, [&window = window_] { showManual(&window, "notation.md"); });
+        add("help.glossary", "&Glossary", {}, [&window = window_] { showManual(&window, "glossary.md"); });
         add("help.about", "&About Chartroom", {}, [&window = window_] { showAbout(&window); });
     }
 

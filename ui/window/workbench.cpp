@@ -1,6 +1,8 @@
 #include "ui/window/workbench.h"
 
+#include "core/teaching/glossary.h"
 #include "ui/chart/chart_pane.h"
+#include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/compare/compare_pane.h"
 #include "ui/compare/side_by_side.h"
@@ -13,6 +15,7 @@
 #include "ui/order/order_pane.h"
 #include "ui/suite/suite_pane.h"
 #include "ui/trees/trees_pane.h"
+#include "ui/window/moments.h"
 
 #include <QSplitter>
 #include <QTabWidget>
@@ -38,6 +41,20 @@ Workbench::Workbench(Session& session)
     columns_ = split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}});
     stack(this, {notice, lesson, columns_});
 
+    auto* moments = new Moments(session, *this); // after the panes, so that it hears of a new run after them
+    lesson->capture = [moments] { return moments->capture(); };
+    lesson->restore = [moments](const LessonStep& step) { moments->restore(step); };
+    connect(lesson, &LessonBar::told, notice, [this](const QString& message) { notice->tell(message); });
+    connect(lesson, &LessonBar::turned, notice, &QWidget::hide);
+    connect(&session, &Session::termWanted, notice, [this](std::size_t index) {
+        const GlossaryEntry& entry = glossary().at(index);
+        notice->tell("“" + qt(entry.names.front()) + "”: " + qt(entry.definition));
+    });
+    connect(&session, &Session::displayChanged, this, [this] {
+        if (std::exchange(unfolded_, session_.display().unfolded) == session_.display().unfolded) return;
+        for (QAbstractScrollArea* area : findChildren<QAbstractScrollArea*>())
+            if (auto* view = dynamic_cast<FigureView*>(area)) view->setFolding(!unfolded_);
+    });
     connect(columns_, &QSplitter::splitterMoved, this, [this] { editorWidthChosen = true; });
     connect(&session.document(), &Document::replaced, this, &Workbench::fitEditor);
     connect(&session, &Session::moved, this, &Workbench::arrange);

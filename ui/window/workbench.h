@@ -75,7 +75,7 @@ private:
     QTabWidget* tabs_;
     QWidget* inspector_;
     QSplitter* columns_ = nullptr;
-    bool presenting_ = false;
+    bool presenting_ = false, unfolded_ = false;
 };
 
 } // namespace chartroom::ui

@@ -1,0 +1,167 @@
+#include "ui/window/page_export.h"
+
+#include "core/text/prose.h"
+#include "ui/chart/chart_pane.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/common/write_file.h"
+#include "ui/compare/compare_pane.h"
+#include "ui/compare/side_by_side.h"
+#include "ui/lessons/lesson_bar.h"
+#include "ui/lessons/page_frames.h"
+#include "ui/suite/suite_pane.h"
+#include "ui/trees/trees_pane.h"
+#include "ui/window/main_window.h"
+
+namespace chartroom::ui {
+namespace {
+class PageMaker {
+public:
+    PageMaker(const Lesson& lesson, std::optional<Span> cycles)
+        : lesson_(lesson), cycles_(cycles), session_(document_), bench_(session_),
+          page_(lesson.title.empty() ? "Chartroom" : lesson.title), frames_(page_) {
+        session_.setAnimated(false);
+        bench_.setAttribute(Qt::WA_DontShowOnScreen);
+        bench_.resize(slideSize.toSize());
+        bench_.show();
+    }
+
+    std::string html() {
+        bench_.lesson->start(lesson_);
+        for (std::size_t index = 0; index < lesson_.steps.size(); ++index) {
+            if (index > 0) bench_.lesson->turn(1);
+            waitUntilIdle(document_);
+            if (!session_.analysis())
+                throw InputError((lesson_.steps.size() > 1 ? "in step " + std::to_string(index + 1) + ": " : "") +
+                                 session_.absence().section('\n', 0, 0).remove('.').toLower().toStdString());
+            addStep(lesson_.steps[index]);
+        }
+        return page_.html();
+    }
+
+private:
+    Span rangeAround(Cycle cycle, Cycle last) const {
+        constexpr Cycle most = 1000;
+        if (cycles_ && cycles_->to > last) throw InputError("the cycles of this run are 0 to " + std::to_string(last));
+        const Span range = cycles_.value_or(Span{0, last});
+        if (range.length() <= most) return range;
+        if (lesson_.steps.size() == 1)
+            throw InputError("a page holds at most " + counted(most, "cycle") + " of a run, and this has " +
+                             withCommas(std::to_string(range.length())) + "; choose a range of them");
+        return {cycle - std::min(cycle, most / 20), std::min(last, cycle + (most / 20))};
+    }
+
+    std::size_t addRun(const std::string& agenda, Cycle first, Cycle last) {
+        const Request& request = session_.request();
+        const std::string heading = "“" + request.sentence.toStdString() + "” · " +
+                                    std::string(request.strategy->name) + " (" + std::string(request.strategy->id) +
+                                    ")";
+        const bool ofThisRun = !QStringList{"order", "compare", "suite"}.contains(bench_.viewId());
+        return page_.addRun(
+            {ofThisRun ? heading : "", agenda, page_.addGrammar(session_.analysis()->source()), first, last});
+    }
+
+    QString failure() const {
+        QString markup;
+        for (const Obstacle& obstacle : session_.obstacles())
+            markup += paragraph((markup.isEmpty() ? coloured("<b>No parse.</b> ", theme().bad) : "") +
+                                ui::html(obstacle.message));
+        return markup;
+    }
+
+    void addStep(const LessonStep& step) {
+        if (&bench_.pane() == bench_.chart && bench_.chart->view()->chart()) addChart(step);
+        else if (&bench_.pane() == bench_.sideBySide && bench_.sideBySide->figure()) addPair(step);
+        else addStill(step);
+    }
+
+    void addChart(const LessonStep& step) {
+        const ChartView& view = *bench_.chart->view();
+        const Span range = rangeAround(session_.cycle(), session_.cycles());
+        // Steps that differ only in their moment share a run.
+        LessonStep kind{step.sentence, step.strategy, step.agenda, step.view, range.from, {}, step.picks, step.grammar};
+        const Screen screen = step.screen.value_or(Screen());
+        Screen shared;
+        for (const auto& [field, values] : screen.fields())
+            for (const std::string& value : values)
+                if (!QStringList{"mode", "selected", "ticked", "answered", "opened", "zoom"}.contains(qt(field)))
+                    shared.add(field, value);
+        kind.screen = shared;
+        auto known = std::ranges::find(runs_, kind, &std::pair<LessonStep, std::size_t>::first);
+        if (known == runs_.end()) known = runs_.insert(known, {kind, addCycles(view, range)});
+        std::optional<PageFrame> still;
+        if (session_.scene().selected || view.subject().opened)
+            still = frames_.chart(view, session_.scene(), view.subject().opened);
+        const bool inside = range.from <= session_.cycle() && session_.cycle() <= range.to;
+        page_.addStep(step, known->second, inside ? session_.cycle() : range.from, still && inside ? &*still : nullptr,
+                      nullptr);
+    }
+
+    std::size_t addCycles(const ChartView& view, Span range) {
+        const bool searches = session_.request().strategy->backtracks();
+        const std::size_t run =
+            addRun(searches ? "Open moves, next first" : "Agenda, next first", range.from, session_.cycles());
+        for (Cycle cycle = range.from; cycle <= range.to; ++cycle) {
+            Scene scene{session_.scene().analysis, cycle};
+            scene.display = session_.display();
+            scene.relate();
+            PageFrame frame = frames_.chart(view, scene);
+            if (cycle == session_.cycles()) frame.narration += frames_.markup(failure());
+            scene.asking = true;
+            scene.relate();
+            const PageFrame asking = frames_.chart(view, scene);
+            page_.addCycle(frame, cycle > 0 ? &asking : nullptr,
+                           cycle > 0 ? quizChoices(*scene.analysis, cycle) : std::vector<QuizChoice>());
+        }
+        return run;
+    }
+
+    void addPair(const LessonStep& step) {
+        const SideBySide& pane = *bench_.sideBySide;
+        const auto frame = [&](Cycle cycle, bool selected) {
+            return frames_.pair({&pane.chart(0), &pane.chart(1)}, {pane.title(0), pane.title(1)}, cycle, selected);
+        };
+        const Cycle last = std::max(pane.chart(0).subject().scene.analysis->chart().cycles(),
+                                    pane.chart(1).subject().scene.analysis->chart().cycles());
+        const Span range = rangeAround(pane.cycle(), last);
+        const std::size_t run = addRun("", range.from, last);
+        for (Cycle cycle = range.from; cycle <= range.to; ++cycle) page_.addCycle(frame(cycle, false), nullptr, {});
+        const Cycle cycle = std::clamp(pane.cycle(), range.from, range.to);
+        const PageFrame still = frame(cycle, cycle == pane.cycle());
+        page_.addStep(step, run, cycle, &still, nullptr);
+    }
+
+    void addStill(const LessonStep& step) {
+        const Pane& pane = bench_.pane();
+        PageFrame still;
+        if (pane.figure())
+            still.panels.push_back(frames_.panel(
+                [&](QSizeF room) {
+                    return pane.view() ? pane.view()->figureFor(room) : bench_.compare->figureFor(room);
+                },
+                {1000, 440}));
+        if (const TreeFigure* trees = bench_.trees->treeFigure(); &pane == bench_.trees && trees)
+            still.panels.front().description = trees->tree(0).bracketed(session_.analysis()->atoms());
+        if (pane.view()) still.narration = frames_.markup(failure() + ui::html(pane.view()->message()));
+        const Table table = &pane == bench_.suite     ? bench_.suite->table()
+                            : &pane == bench_.compare ? bench_.compare->table()
+                                                      : Table();
+        page_.addStep(step, addRun("", 0, 0), 0, &still, table.rows.empty() ? nullptr : &table);
+    }
+
+    const Lesson& lesson_;
+    std::optional<Span> cycles_;
+    Document document_;
+    Session session_;
+    Workbench bench_;
+    WebPage page_;
+    PageFrames frames_;
+    std::vector<std::pair<LessonStep, std::size_t>> runs_;
+};
+} // namespace
+
+void exportWebPage(const Lesson& lesson, const QString& path, std::optional<Span> cycles) {
+    writeFile(path, PageMaker(lesson, cycles).html());
+}
+
+} // namespace chartroom::ui
