@@ -22,6 +22,11 @@ if(CHARTROOM_WINDOW)
     gtest_discover_tests(ui_tests DISCOVERY_MODE PRE_TEST)
 endif()
 
+# The modules that ./dev installs are for the system's Python, which need not be first on the path.
+find_program(Python3_EXECUTABLE python3 PATHS /usr/bin NO_DEFAULT_PATH)
+if(NOT Python3_EXECUTABLE)
+    unset(Python3_EXECUTABLE CACHE)
+endif()
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/command_line_test.py)
 set(environment "CHARTROOM_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
@@ -29,6 +34,13 @@ add_test(NAME Manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/ap
 add_test(NAME Nltk COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/nltk_test.py)
 set_tests_properties(Nltk PROPERTIES SKIP_RETURN_CODE 77)
 set_tests_properties(CommandLine Manual Nltk PROPERTIES ENVIRONMENT ${environment})
+if(CHARTROOM_WINDOW)
+    foreach(handout Page Worksheet)
+        add_test(NAME Handouts.${handout}
+            COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/handouts_test.py ${handout})
+        set_tests_properties(Handouts.${handout} PROPERTIES ENVIRONMENT ${environment})
+    endforeach()
+endif()
 if(UNIX AND NOT CMAKE_CXX_FLAGS_RELEASE MATCHES sanitize) # a sanitizer's shadow memory fits no cap and no plain link
     add_test(NAME Limits COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/limits_test.py)
     set_tests_properties(Limits PROPERTIES ENVIRONMENT ${environment})

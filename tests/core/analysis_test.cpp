@@ -3,9 +3,8 @@
 #include "core/analysis/stepping.h"
 #include "core/explain/why.h"
 #include "core/report/compare_report.h"
-#include "core/report/experiments.h"
 #include "core/report/latex.h"
-#include "core/report/lesson.h"
+#include "core/teaching/experiments.h"
 #include "core/text/builtin.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
@@ -66,14 +65,6 @@ TEST(Stepping, PicksChangeTheOrderButNotTheChart) {
     EXPECT_EQ(picked->chart().takenIn(1), last);
     EXPECT_EQ(picked->chart().cycles(), plain->chart().cycles());
     EXPECT_EQ(trees(*picked), trees(*plain));
-}
-
-TEST(Stepping, QuizChoicesAreRightExactlyIfProposed) {
-    const auto analysis = analyse(usable(sample("english.grammar")), "the dog barked");
-    const auto choices = quizChoices(*analysis, 1);
-    EXPECT_GE(choices.size(), 4U);
-    for (const QuizChoice& choice : choices)
-        EXPECT_EQ(choice.proposed, choice.text == "NP → Det • N   0–1") << choice.text;
 }
 
 TEST(Stepping, NamesTheFilterThatSavedAnEdge) {
@@ -183,32 +174,6 @@ TEST(Tables, KeepUserTextAsTextAndShowLimitsAsSuch) {
                                        {.settings = {{.maxEdges = 12}, {}}});
     EXPECT_SAYS(totalsTable(stopped, Packing::Packed).render(Form::Json),
                 R"("outcome":"limit","readings":null,"active":null)");
-}
-
-TEST(Lessons, SurviveWritingAndNameTheirErrors) {
-    const Lesson lesson{"T",
-                        "",
-                        "S -> 'a'\n\n[step]\n",
-                        Language::Grammar,
-                        {{"a", "td", "best", "trees", 3, "Two\nlines"}, {"", "cky", "depth", "chart", never, ""}}};
-    EXPECT_EQ(readLesson(writeLesson(lesson)), lesson);
-    EXPECT_THROW(readLesson("chartroom lesson 2\n"), InputError);
-    EXPECT_THROW(readLesson("chartroom lesson 1\nsample: wang.grammar\n[step]\ncycle: soon\n"), InputError);
-}
-
-TEST(Lessons, AllBuiltInOnesPointAtCyclesThatExist) {
-    int lessons = 0;
-    for (const BuiltinFile& file : builtinFiles()) {
-        if (!file.path.ends_with(".lesson")) continue;
-        ++lessons;
-        const Lesson lesson = readLesson(file.text);
-        for (const LessonStep& step : lesson.steps) {
-            const auto analysis =
-                analyse(usable(sample(lesson.sample), languageOf(lesson.sample)), step.sentence, step.strategy);
-            EXPECT_TRUE(step.cycle == never || step.cycle <= analysis->chart().cycles()) << file.path;
-        }
-    }
-    EXPECT_GE(lessons, 6);
 }
 
 TEST(Experiments, RunOnTheSamples) {

@@ -203,7 +203,6 @@ TEST_F(Debugger, HandsOnTakesTheItemThatIsClicked) {
 
 TEST_F(Debugger, QuizTellsRightWrongAndMissed) {
     press("Ctrl+Alt+Q");
-    press("Right");
     EXPECT_EQ(widget<QListWidget>("Agenda").count(), 6); // what the cycle proposes is not given away
     clickLink("Narration", "Det • Adj N");
     press("Right");
@@ -221,7 +220,6 @@ TEST_F(Debugger, APresentedQuizShowsAllItsAnswers) {
     press("Home");
     press("Ctrl+Alt+Q");
     press("F11");
-    press("Right");
     EXPECT_SHOWS("Narration", "4.");
     EXPECT_EQ(widget<QAbstractScrollArea>("Narration").verticalScrollBar()->maximum(), 0);
 }
@@ -332,7 +330,7 @@ TEST_F(Debugger, SvgIsWellFormedAndNamesAFallbackFont) {
 }
 
 TEST_F(Debugger, PlaysALessonAndSavesATeachersOwn) {
-    menu("lesson.3-left-corner");
+    menu("lesson.04-left-corner");
     press("PgDown", 3);
     EXPECT_EQ(session().request().strategy->id, "lck");
     EXPECT_EQ(session().scene().current(), edge("S → NP • VP", {3, 4}));

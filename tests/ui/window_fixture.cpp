@@ -148,13 +148,14 @@ void Window::menu(const QString& id) const {
     settle();
 }
 
-void Window::answerWith(const QString& text) {
+void Window::answerWith(const QString& text, const std::function<void()>& then) {
     auto* watch = new QTimer(qApp);
-    QObject::connect(watch, &QTimer::timeout, watch, [watch, text] {
+    QObject::connect(watch, &QTimer::timeout, watch, [watch, text, then] {
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
         if (!dialog || !dialog->isVisible()) return;
         watch->stop();
         watch->deleteLater();
+        if (then) QTimer::singleShot(0, then);
         for (QAbstractButton* button : dialog->findChildren<QAbstractButton*>()) {
             if (!button->text().remove('&').contains(
                     QRegularExpression("^(" + QRegularExpression::escape(text).replace("\\|", "|") + ")$")))

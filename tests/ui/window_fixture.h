@@ -50,7 +50,7 @@ protected:
     /// Opens the action's menu and clicks its entry.
     void menu(const QString& id) const;
     /// Prepares for a modal dialog: types into it and accepts, or clicks the button with this text.
-    static void answerWith(const QString& text);
+    static void answerWith(const QString& text, const std::function<void()>& then = {});
 
     QTemporaryDir folder;
     QSettings settings;
