@@ -14,19 +14,6 @@ namespace chartroom {
 namespace {
 using Indexes = std::vector<std::size_t>;
 
-class Pool {
-public:
-    std::size_t operator()(Json value) {
-        const auto [known, added] = indexes_.try_emplace(dump(value), values.size());
-        if (added) values.push_back(std::move(value));
-        return known->second;
-    }
-    Json values = Json::array();
-
-private:
-    std::unordered_map<std::string, std::size_t> indexes_;
-};
-
 /// A number stands for itself, and [from, count] for a stretch of the list before.
 Json difference(const Indexes& before, const Indexes& now) {
     std::unordered_map<std::size_t, std::size_t> places;
@@ -60,6 +47,19 @@ long halves(double number) { return std::lround(2 * number); }
 } // namespace
 
 struct WebPage::Data {
+    class Pool {
+    public:
+        std::size_t operator()(Json value) {
+            const auto [known, added] = indexes_.try_emplace(dump(value), values.size());
+            if (added) values.push_back(std::move(value));
+            return known->second;
+        }
+        Json values = Json::array();
+
+    private:
+        std::unordered_map<std::string, std::size_t> indexes_;
+    };
+
     std::string title;
     Pool colours{}, styles{}, shapes{}, elements{}, texts{}, grammars{};
     Json runs = Json::array(), steps = Json::array(), lists = Json::array();

@@ -1,5 +1,6 @@
 // draw-pictures LESSON FOLDER: saves the window at each step of the lesson, under the name in its caption.
 #include "ui/common/text.h"
+#include "ui/common/theme.h"
 #include "ui/lessons/lesson_bar.h"
 #include "ui/window/main_window.h"
 
@@ -16,6 +17,7 @@ int main(int argc, char** argv) try {
     const Lesson lesson = readLesson(readTextFile(argv[1]).text);
     const QDir folder(argv[2]);
     const QApplication application(argc, argv);
+    ui::applyTheme(false, 1);
     for (const LessonStep& step : lesson.steps) {
         ui::MainWindow window;
         window.action("view.editor")->setChecked(!step.text.starts_with("textbook"));

@@ -42,7 +42,10 @@ SideBySide::SideBySide(Session& session)
     legend_->setFigure([](const Room& room) { return pairLegend(room.size.width()); });
     strategy_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     setFocusProxy(sides_[0].view);
-    connect(strategy_, &QComboBox::activated, this, &Pane::invalidate);
+    connect(strategy_, &QComboBox::activated, this, [this] {
+        chosen_ = true;
+        invalidate();
+    });
     connect(&session, &Session::parseChanged, this, &Pane::invalidate);
     connect(timeline_, &QSlider::valueChanged, this, [this] {
         for (Side& side : sides_) side.scene.selected = {};
@@ -75,9 +78,15 @@ void SideBySide::refresh() {
     if (std::cmp_not_equal(strategy_->count(), offered.size())) {
         strategy_->clear();
         for (const Strategy* strategy : offered) strategy_->addItem(qt(strategy->id) + "  ·  " + qt(strategy->name));
-        const std::string usual = session_.request().strategy->id == "lck" ? "lck-st" : "lck";
+        strategy_->setCurrentIndex(-1);
+    }
+    if (strategy_->currentIndex() < 0 ||
+        (!chosen_ && offered[static_cast<std::size_t>(strategy_->currentIndex())] == session_.request().strategy)) {
+        const std::string_view usual = !loaded->tables ? offered[offered[0] == session_.request().strategy ? 1 : 0]->id
+                                       : session_.request().strategy->id == "lck" ? "lck-st"
+                                                                                  : "lck";
         const auto first =
-            std::ranges::find(offered, &strategy(wanted_.flag("beside") ? wanted_.text("beside") : usual));
+            std::ranges::find(offered, &strategy(wanted_.flag("beside") ? wanted_.text("beside") : std::string(usual)));
         strategy_->setCurrentIndex(first == offered.end() ? 1 : static_cast<int>(first - offered.begin()));
     }
     Request other = session_.request();
@@ -164,7 +173,7 @@ void SideBySide::tell(const Side& side, const Side& other) const {
     if (!edge) {
         side.page->show(coloured(side.scene.cycle == 0
                                      ? "Press → to step both."
-                                     : "Finished. Click a marked edge to see what saved the other strategy from it.",
+                                     : "Finished. Click a marked edge to see why the other strategy lacks it.",
                                  theme().faint));
         return;
     }
@@ -214,6 +223,7 @@ void SideBySide::save(Screen& screen) const {
 
 void SideBySide::restore(const Screen& screen) {
     wanted_ = screen;
+    chosen_ = screen.has("beside", session_.request().strategy->id);
     subject_ = {};
     strategy_->clear();
     invalidate();

@@ -62,8 +62,9 @@ private:
     FigureView* legend_;
     std::array<Side, 2> sides_;
     Subject subject_;
-    Screen wanted_; // by a lesson, once the runs are there
-    int place_ = 0; // on the timeline, when the charts were last taken down
+    bool chosen_ = false; // else the other strategy makes way for the session's
+    Screen wanted_;       // by a lesson, once the runs are there
+    int place_ = 0;       // on the timeline, when the charts were last taken down
     Job job_;
 };
 

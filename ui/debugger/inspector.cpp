@@ -83,7 +83,7 @@ void Inspector::drawTree(EdgeId edge) {
 
 void Inspector::refresh() {
     constexpr std::size_t small = 800;
-    constexpr int lowestTree = 100;
+    constexpr int lowestTree = 124;
     settled_.stop();
     const EdgeId id = session_.scene().focus();
     if (!id) {

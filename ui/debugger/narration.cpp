@@ -110,7 +110,7 @@ QString Narration::silence() const {
 }
 
 QString Narration::events(Fold fold, const Links& links) const {
-    if (events_.empty()) return coloured(silence(), theme().faint);
+    if (events_.empty()) return paragraph(coloured(silence(), theme().faint));
     if (const QString all = qt(counted(events_.size(), "event")) + "…"; fold == Fold::Events)
         return links.unfold ? links.unfold(all) : all;
     const std::size_t mostSubjects = fold == Fold::Nothing    ? SIZE_MAX

@@ -23,6 +23,7 @@
 #include <QActionGroup>
 #include <QFileInfo>
 #include <QMenuBar>
+#include <QStatusBar>
 
 namespace chartroom::ui {
 namespace {
@@ -175,8 +176,12 @@ private:
         option("parse.prefer", "Put li&kely repairs first", {}, true,
                [&bench = bench_](bool on) { bench.failure->setPreferences(on); });
         menu_->addSeparator();
-        add("suite.add", "&Add the sentence to the suite", "Ctrl+D",
-            [&bench = bench_] { bench.suite->addCurrentSentence(); });
+        add("suite.add", "&Add the sentence to the suite", "Ctrl+D", [&window = window_] {
+            const std::size_t before = window.document().suite().size();
+            window.bench().suite->addCurrentSentence();
+            if (window.document().suite().size() > before)
+                window.statusBar()->showMessage("The sentence is now in the suite.", 4000);
+        });
         QMenu* generate = menu_->addMenu("&Generate sentences");
         add("generate.shortest", "&Shortest first", {}, std::bind_front(&Commands::generate, &commands_, false),
             generate);
