@@ -1,7 +1,7 @@
 // Scanning by the program's own lookup/2, which picks the unit clauses that bottom-up deduction starts from.
 #pragma once
 
-#include "core/deduction/solver.h"
+#include "core/deduction/prolog/solver.h"
 
 namespace chartroom::logic {
 

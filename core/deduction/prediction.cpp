@@ -1,7 +1,7 @@
 #include "core/deduction/prediction.h"
 
 #include "core/base/graph.h"
-#include "core/deduction/builtins.h"
+#include "core/deduction/prolog/builtins.h"
 #include "core/deduction/translate.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "core/base/graph.h"
 #include "core/base/limits.h"
-#include "core/deduction/builtins.h"
+#include "core/deduction/prolog/builtins.h"
 #include "core/deduction/prediction.h"
 #include "core/deduction/translate.h"
 

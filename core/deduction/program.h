@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/deduction/index.h"
-#include "core/deduction/syntax.h"
+#include "core/deduction/prolog/syntax.h"
 #include "core/text/diagnostic.h"
 
 namespace chartroom::logic {

@@ -10,7 +10,7 @@
 // A Prover is a value: a copy made after some words can be given other words later.
 #pragma once
 
-#include "core/deduction/solver.h"
+#include "core/deduction/prolog/solver.h"
 #include "core/parsers/parser.h"
 
 #include <set>

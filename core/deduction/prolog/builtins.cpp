@@ -1,7 +1,7 @@
-#include "core/deduction/builtins.h"
+#include "core/deduction/prolog/builtins.h"
 
 #include "core/base/limits.h"
-#include "core/deduction/solver.h"
+#include "core/deduction/prolog/solver.h"
 #include "core/deduction/translate.h"
 #include "core/text/unicode.h"
 

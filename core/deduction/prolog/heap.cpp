@@ -1,4 +1,4 @@
-#include "core/deduction/heap.h"
+#include "core/deduction/prolog/heap.h"
 
 #include "core/base/limits.h"
 #include "core/text/prose.h"

@@ -1,5 +1,5 @@
 #include "core/base/limits.h"
-#include "core/deduction/builtins.h"
+#include "core/deduction/prolog/builtins.h"
 
 #include <cmath>
 #include <map>

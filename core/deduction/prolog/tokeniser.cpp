@@ -1,4 +1,4 @@
-#include "core/deduction/syntax.h"
+#include "core/deduction/prolog/syntax.h"
 #include "core/text/unicode.h"
 
 #include <charconv>

@@ -1,5 +1,5 @@
 #include "core/base/limits.h"
-#include "core/deduction/syntax.h"
+#include "core/deduction/prolog/syntax.h"
 #include "core/text/unicode.h"
 
 #include <fmt/core.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/limits.h"
-#include "core/deduction/builtins.h"
+#include "core/deduction/prolog/builtins.h"
 #include "core/deduction/program.h"
 
 #include <functional>

@@ -1,4 +1,4 @@
-#include "core/deduction/solver.h"
+#include "core/deduction/prolog/solver.h"
 
 #include "core/text/prose.h"
 

@@ -1,7 +1,7 @@
 // The built-in goals. None of them has a side effect: a program cannot touch files, processes or the network.
 #pragma once
 
-#include "core/deduction/heap.h"
+#include "core/deduction/prolog/heap.h"
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 // Prolog's syntax, in both directions.
 #pragma once
 
-#include "core/deduction/heap.h"
+#include "core/deduction/prolog/heap.h"
 #include "core/text/source.h"
 
 #include <map>
