@@ -35,8 +35,6 @@ bool isDoubt(const Diagnostic& diagnostic) {
 Loaded loadGiven(const std::string& path, const Arguments& arguments) {
     DecodedText decoded = readFile(path, arguments.encoding);
     ReadOptions options{arguments.start, weightKindOf(arguments.weights), {path, decoded.format, arguments.encoding}};
-    if (!arguments.with.empty() && languageOf(path) == Language::Prolog)
-        throw InputError("--with is for grammars, and " + path + " is a Prolog program");
     for (std::error_code ignored; const std::string& other : arguments.with) // else it is beside the grammar
         options.files.with.push_back(std::filesystem::exists(other, ignored) ? nameFrom(path, other) : other);
     return load(std::move(decoded.text), languageOf(path), options);

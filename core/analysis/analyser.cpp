@@ -95,11 +95,13 @@ std::unique_ptr<Analyser> Loaded::analyser(SentenceOptions words) const {
 
 Loaded load(std::string text, Language language, const ReadOptions& options) {
     if (language == Language::Prolog) {
-        logic::LoadedProgram read = logic::readProgram(std::move(text), options.start);
+        logic::LoadedProgram read = logic::readProgram(std::move(text), options.start, options.files);
         const Source& source = read.program->source;
-        if (const auto note = encodingNote(source, {"", source.files().front().range, options.files.format}))
-            read.diagnostics.push_back(*note);
-        return {nullptr, std::move(read.diagnostics), std::move(read.program), {}, options};
+        for (const SourceFile& file : source.files())
+            if (const auto note = encodingNote(source, file)) read.diagnostics.push_back(*note);
+        Loaded loaded{nullptr, std::move(read.diagnostics), std::move(read.program), {}, options};
+        loaded.options.files.open.clear();
+        return loaded;
     }
     LoadedGrammar read = readGrammar(std::move(text), options);
     Loaded loaded{std::move(read.tables), std::move(read.diagnostics), nullptr, std::move(read.readings), options};

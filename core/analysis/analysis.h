@@ -56,6 +56,10 @@ public:
     /// How many trees `tree` gives, best first if they have weights.
     virtual Count listed() const = 0;
     virtual Tree tree(const Count& index) const = 0;
+    /// The same as it is best drawn.
+    virtual Tree picture(const Count& index) const { return tree(index); }
+    /// What a program has printed.
+    virtual std::string output() const { return {}; }
     /// What else there is to say of a reading, such as its bindings.
     virtual std::string caption(const Count& /*index*/) const { return {}; }
     virtual bool hasWeights() const { return false; }

@@ -40,18 +40,54 @@ public:
     ProgramAnalyser(std::shared_ptr<const Program> program, SentenceOptions words)
         : program_(std::move(program)), words_(words) {}
 
+    // The chart works ahead of Prolog's calls. Where that meets an error or no end, the run is made again with more
+    // caution, until it is Prolog's own. So an error that is reported is one that Prolog meets too.
     std::unique_ptr<Analysis> analyse(std::string text, const ParseOptions& options) override {
-        Prover prover(program_, options);
+        std::unique_ptr<Deduction> first = attempt(text, options, Caution::None);
+        const Record& record = first->record();
+        const bool ownLimit = record.chart.edges.size() >= options.maxEdges && options.maxEdges < limits::items;
+        const bool speculates = record.chart.cycles() > 0 || first->prover().metHugeTerm;
+        if (program_->hasLookup || record.outcome == Outcome::Cancelled || ownLimit ||
+            (first->prover().errors.empty() && (record.outcome == Outcome::Finished || !speculates)))
+            return first;
+        ParseOptions again = options;
+        again.picks.clear();
+        std::unique_ptr<Deduction> second = attempt(text, again, Caution::Exact);
+        if (second->record().outcome == Outcome::Error || second->prover().metHugeTerm)
+            if (auto plain = attempt(text, again, Caution::Plain); plain->readings()) second = std::move(plain);
+        const bool stands = second->record().outcome == Outcome::OverLimit
+                                ? record.outcome == Outcome::OverLimit
+                                : first->readings() && first->readings() == second->readings();
+        return stands ? std::move(first) : std::move(second);
+    }
+
+    std::unique_ptr<Deduction> attempt(const std::string& text, const ParseOptions& options, Caution caution) {
+        auto deduction = attempt(text, options, Manner{caution, false});
+        return deduction->prover().looped ? attempt(text, options, Manner{caution, true}) : std::move(deduction);
+    }
+
+    std::function<void(Heap&, Ref, Vertex, ClauseId)> onCall;
+
+private:
+    std::unique_ptr<Deduction> attempt(std::string text, const ParseOptions& options, Manner manner) {
+        Prover prover(program_, options, manner);
+        prover.onCall = onCall;
+        const bool resumable =
+            options.record && options.picks.empty() && manner.caution == Caution::None && !manner.chartsLoops;
         Query query;
         try {
             query = trimmed(text).starts_with("?-") ? readGoal(text, prover) : readSentence(text, prover);
             if (query.sentence.size() > limits::words) throw LimitError("the sentence has too many words");
-            if (query.isNonterminal) parse(prover, query);
+            if (query.isNonterminal) parse(prover, query, resumable, manner.caution == Caution::Plain);
+            else if (query.isSentence && program_->hasLookup && !program_->hasPreferences &&
+                     options.strategy->invocation == Invocation::BottomUpEarley)
+                lookUpWordByWord(prover, query, resumable);
             else prove(prover, query);
         } catch (const std::runtime_error& error) {
             prover.record.outcome = dynamic_cast<const LimitError*>(&error) ? Outcome::OverLimit : Outcome::Error;
             prover.record.limitMessage = error.what();
         }
+        prover.onCall = {};
         query.sentence.text = std::move(text);
         // A word is unknown if the program does not mention it and no proof gets by all the same.
         for (Token& token : query.sentence.tokens) {
@@ -66,7 +102,6 @@ public:
         return std::make_unique<Deduction>(std::move(prover), std::move(query.goal));
     }
 
-private:
     /// With a binding for each named variable in the goal.
     static Term asked(Heap& heap, Ref goal, const std::vector<std::pair<std::string, Ref>>& variables,
                       AtomTable& atoms) {
@@ -122,8 +157,10 @@ private:
         return query;
     }
 
-    /// The texts of a closed list of atoms and numbers.
-    std::optional<std::vector<Token>> wordsIn(const Heap& heap, Ref list, const AtomTable& atoms) const {
+    /// The texts of a closed list of atoms and numbers, if they would be read as the same list. Codes are left to the
+    /// solver where a rule has a string, since its items wait for characters.
+    std::optional<std::vector<Token>> wordsIn(Heap& heap, Ref list, Prover& prover) const {
+        const AtomTable& atoms = prover.atoms;
         Ref tail;
         std::vector<Token> tokens;
         for (const Ref word : heap.members(list, tail)) {
@@ -132,8 +169,18 @@ private:
                                                     : atoms[heap.functor(word).name],
                               {},
                               {}});
+            if (!(heap[prover.wordTerm(heap, tokens.back().text)] == heap[word]) ||
+                (heap[word].isNumber() && hasStrings()))
+                return std::nullopt;
         }
         return heap.is(tail, known("[]"), 0) ? std::optional(tokens) : std::nullopt;
+    }
+
+    bool hasStrings() const {
+        return std::ranges::any_of(program_->rules, [](const Clause& rule) {
+            return std::ranges::any_of(rule.term,
+                                       [](const Node& node) { return node.arity == 2 && node.name == known("$text"); });
+        });
     }
 
     Query readGoal(const std::string& text, Prover& prover) const {
@@ -161,7 +208,7 @@ private:
                                std::to_string(functor.arity));
         if (arguments.size() >= 2 && heap.is(arguments.back(), known("[]"), 0) &&
             (functor.name == known("phrase") || (predicate && predicate->isNonterminal)))
-            if (const auto tokens = wordsIn(heap, arguments[arguments.size() - 2], prover.atoms)) {
+            if (const auto tokens = wordsIn(heap, arguments[arguments.size() - 2], prover)) {
                 const Ref nonterminal = functor.name == known("phrase")
                                             ? arguments[0]
                                             : heap.make(functor.name, std::span(arguments).first(arguments.size() - 2));
@@ -190,9 +237,47 @@ private:
             query.sentence.tokens.push_back({std::to_string(query.sentence.size()), {}, {}});
     }
 
+    // Erbach's incremental case. The goal names all the words, so it joins last. The kept chart serves if lookup gives
+    // the same items for the words that it covers.
+    void lookUpWordByWord(Prover& prover, Query& query, bool resumable) {
+        const std::string text = query.sentence.text;
+        const auto words = static_cast<Vertex>(query.sentence.size());
+        const auto upTo = [](std::vector<BaseItem> items, Vertex end) {
+            std::erase_if(items, [&](const BaseItem& item) { return item.index.span.to > end; });
+            return items;
+        };
+        std::vector<std::string> texts;
+        for (const Token& token : query.sentence.tokens) texts.push_back(token.text);
+        std::vector<BaseItem> keptItems, items;
+        Prover resumed = prover;
+        std::optional<std::size_t> done = resumable ? resume(resumed, texts, &keptItems) : std::nullopt;
+        if (done) {
+            Query again = readSentence(text, resumed);
+            items = resumed.lookUp(bareGoal(again));
+            if (upTo(items, static_cast<Vertex>(*done)) != keptItems) done.reset();
+            else std::tie(prover, query) = std::pair(std::move(resumed), std::move(again));
+        }
+        if (!done) {
+            items = prover.lookUp(bareGoal(query));
+            prover.addClauses(bareGoal(query));
+        }
+        prover.requireCover(words);
+        for (auto end = static_cast<Vertex>(done ? *done + 1 : 0); end <= std::max(words, prover.positions()); ++end) {
+            for (const BaseItem& item : items)
+                if (item.index.span.to == end) prover.addBaseItem(item);
+            prover.run();
+            if (resumable && end + 1 == words && prover.record.outcome == Outcome::Finished)
+                keep(prover, std::span(texts).first(end), upTo(items, end));
+        }
+        prover.addGoal(bareGoal(query));
+        prover.run(enough(prover));
+        while (query.sentence.size() < prover.positions())
+            query.sentence.tokens.push_back({std::to_string(query.sentence.size()), {}, {}});
+    }
+
     // Word by word, unless preferences are to guide the search or some goal looks ahead: those need all the words at
     // once.
-    void parse(Prover& prover, const Query& query) {
+    void parse(Prover& prover, const Query& query, bool resumable, bool plain) {
         std::vector<std::string> words;
         std::vector<Position> positions;
         for (const Token& token : query.sentence.tokens) {
@@ -203,10 +288,13 @@ private:
             !std::ranges::equal(positions, words, [](const Position& position, const std::string& word) {
                 return position.front().word == word;
             });
-        if (weighted && program_->readsAhead)
+        const Term& goal = query.goal;
+        const bool readsAhead =
+            program_->readsAhead || plain || program_->typeOf({goal[1].name, goal[1].arity + 2}) != GoalType::Waiting;
+        if (weighted && readsAhead)
             throw ProgramError("word hypotheses cannot be used with goals that are proved top-down on the words");
-        const bool atOnce = weighted || program_->hasPreferences || program_->readsAhead || !query.isSentence;
-        const bool resumable = !atOnce && prover.options.record && prover.options.picks.empty() && !words.empty();
+        const bool atOnce = weighted || program_->hasPreferences || readsAhead || !query.isSentence;
+        resumable = resumable && !atOnce && !words.empty();
 
         std::optional<std::size_t> done = resumable ? resume(prover, words) : std::nullopt;
         prover.requireCover(static_cast<Vertex>(words.size()));
@@ -224,13 +312,15 @@ private:
     }
 
     // The chart is kept as it was before the last word, which is the one that is still being typed.
-    void keep(const Prover& prover, std::span<const std::string> words) {
+    void keep(const Prover& prover, std::span<const std::string> words, std::vector<BaseItem> items = {}) {
         const std::scoped_lock lock(mutex_);
+        keptItems_ = std::move(items);
         kept_ = prover;
         keptWords_.assign(words.begin(), words.end());
     }
 
-    std::optional<std::size_t> resume(Prover& prover, const std::vector<std::string>& words) {
+    std::optional<std::size_t> resume(Prover& prover, const std::vector<std::string>& words,
+                                      std::vector<BaseItem>* items = nullptr) {
         const std::scoped_lock lock(mutex_);
         const ParseOptions options = prover.options;
         if (!kept_ || keptWords_.size() >= words.size() ||
@@ -240,6 +330,7 @@ private:
             kept_->options.maxEdges != options.maxEdges)
             return std::nullopt;
         prover = *kept_;
+        if (items) *items = keptItems_;
         prover.options = options;
         prover.record.resumedAt = prover.record.chart.cycles();
         return keptWords_.size();
@@ -250,8 +341,17 @@ private:
     std::mutex mutex_; // a cancelled analysis may still be running when the next one starts
     std::optional<Prover> kept_;
     std::vector<std::string> keptWords_;
+    std::vector<BaseItem> keptItems_;
 };
 } // namespace
+
+std::unique_ptr<Deduction> followProlog(std::shared_ptr<const Program> program, const std::string& sentence,
+                                        const Settings& settings,
+                                        std::function<void(Heap&, Ref, Vertex, ClauseId)> onCall) {
+    ProgramAnalyser analyser(std::move(program), settings.words);
+    analyser.onCall = std::move(onCall);
+    return analyser.attempt(sentence, settings.parse, Caution::Exact);
+}
 
 std::unique_ptr<Analyser> programAnalyser(std::shared_ptr<const Program> program, SentenceOptions words) {
     return std::make_unique<ProgramAnalyser>(std::move(program), words);

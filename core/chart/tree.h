@@ -7,6 +7,7 @@
 
 namespace chartroom {
 
+struct Matrix;
 using TreeNodeId = Id<struct TreeNodeTag>;
 
 struct TreeNode {
@@ -19,6 +20,7 @@ struct TreeNode {
     Slot slot = 0; ///< in its mother's rule
     Term features{};
     std::vector<TreeNodeId> daughters{};
+    std::shared_ptr<const Matrix> matrix{}; ///< of a Prolog term with feature terms in it
 };
 
 /// A mother stands before her daughters.

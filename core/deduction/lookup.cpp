@@ -1,6 +1,6 @@
 #include "core/deduction/lookup.h"
 
-#include "core/deduction/translate.h"
+#include "core/deduction/prolog/clauses.h"
 
 namespace chartroom::logic {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/base/graph.h"
 #include "core/deduction/prolog/builtins.h"
-#include "core/deduction/translate.h"
+#include "core/deduction/prolog/clauses.h"
 
 #include <algorithm>
 #include <set>
@@ -17,20 +17,18 @@ public:
 
     void find() {
         findFussy();
-        Graph waiters(nodes_.size());
-        std::vector<std::uint32_t> goals, exact;
-        for (const auto& [functor, node] : nodes_)
-            if (program_.predicates[functor].demand == Demand::Goal) goals.push_back(node);
         for (const auto& [head, items] : program_.items)
-            for (const Clause& item : items) scan(head, item.term, waiters, exact);
-        for (const auto& [demand, seeds] : {std::pair(Demand::Goal, goals), std::pair(Demand::ExactGoal, exact)}) {
-            const std::vector<bool> raised = reachable(waiters, seeds);
-            for (const auto& [functor, node] : nodes_)
-                if (raised[node]) program_.predicates[functor].demand = demand;
-        }
+            for (const Clause& item : items) scan(head, item);
+        for (const Demand demand : {Demand::ExactGoal, Demand::Goal}) passOn(demand);
+        for (auto& [head, items] : program_.items)
+            for (Clause& item : items) giveAPlace(head, item.term);
     }
 
 private:
+    struct Waiter {
+        Functor caller;
+        ClauseId clause;
+    };
     using Variables = std::set<Ref>;
 
     Variables variablesOf(Ref term) const {
@@ -54,19 +52,52 @@ private:
                 open.insert(open.end(), parts.begin(), parts.end());
             else if (goal == Functor{known("@"), 2}) open.push_back(parts[0]);
             else if (nodes_.contains(goal)) visit(nodes_.at(goal));
-            else if (!goal.name || goal.name == known("!") || goal.name == known("->") || goal.name == known("call") ||
+            else if (!goal.name || goal.name == known("!") || goal.name == known("->") || goal.name == known("*->") ||
+                     goal.name == known("call") ||
                      (goal.name != known("=") && findBuiltin(program_.atoms[goal.name], goal.arity)))
                 return true;
         }
         return false;
     }
 
+    /// Visits the predicates that a term names from some node on, as goals or in them. True if it prints itself.
+    template <class Visit> bool forEachMention(const Term& term, std::size_t first, Visit visit) const {
+        bool prints = false;
+        for (const Node& node : std::span(term).subspan(first)) {
+            if (node.tag != Tag::Compound) continue;
+            prints = prints || program_.atoms[node.name] == "$print";
+            if (const auto named = nodes_.find({node.name, node.arity}); named != nodes_.end()) visit(named->second);
+        }
+        return prints;
+    }
+
+    /// Whether the goal only works out the rest of its arguments from some that the caller has no say in.
+    template <class Touches> bool isFunctional(Ref goal, Touches touches) const {
+        static const std::map<std::pair<std::string_view, std::uint32_t>, std::size_t> inputs{
+            {{"is", 2}, 1},          {{"member", 2}, 1},      {{"nth0", 3}, 1},         {{"nth1", 3}, 1},
+            {{"atom_length", 2}, 0}, {{"atom_number", 2}, 0}, {{"atom_chars", 2}, 0},   {{"atom_codes", 2}, 0},
+            {{"atom_concat", 3}, 2}, {{"upcase_atom", 2}, 0}, {{"downcase_atom", 2}, 0}};
+        const Functor functor = heap_.functor(goal);
+        const auto input = functor.name ? inputs.find({program_.atoms[functor.name], functor.arity}) : inputs.end();
+        const Predicate* own = program_.find(functor);
+        if (input == inputs.end() || (own && (own->clauses.empty() || own->clauses.front().origin))) return false;
+        Ref tail = heap_.argument(goal, input->second);
+        if (functor.arity == 3 || program_.atoms[functor.name] == "member")
+            heap_.members(tail, tail); // of a list, only the length counts
+        return !touches(tail);
+    }
+
     // Proved top-down, a fussy predicate may answer otherwise, or never, when its arguments are unbound.
     void findFussy() {
         Graph callers(nodes_.size());
         std::vector<std::uint32_t> seeds;
+        Graph mentions(nodes_.size());
+        std::vector<std::uint32_t> printers;
         for (const auto& [functor, node] : nodes_)
             for (const Clause& clause : program_.predicates[functor].clauses) {
+                if (forEachMention(clause.term, 2,
+                                   [&, caller = node](std::uint32_t callee) { mentions[callee].push_back(caller); }))
+                    printers.push_back(node);
                 const Heap::Mark before = heap_.mark();
                 const auto call = [&, caller = node](std::uint32_t callee) { callers[callee].push_back(caller); };
                 if (inspect(heap_.argument(heap_.load(clause.term), 1), call)) seeds.push_back(node);
@@ -77,6 +108,7 @@ private:
             if (std::ranges::any_of(callers[node], [&](std::uint32_t caller) { return knots[caller] == knots[node]; }))
                 seeds.push_back(node);
         fussy_ = reachable(callers, seeds);
+        prints_ = reachable(mentions, printers);
     }
 
     // `open` holds the variables that the caller may bind: the head's, and those that a goal may have tied to them.
@@ -86,9 +118,9 @@ private:
         };
         for (const Ref goal : conjuncts(heap_, body)) {
             if (!touches(goal)) continue;
-            const Functor functor = heap_.functor(goal);
-            if (functor.arity == 2 && program_.atoms[functor.name] == "is" && !touches(heap_.argument(goal, 1))) {
-                open.erase(heap_.argument(goal, 0));
+            if (isFunctional(goal, touches)) {
+                if (heap_.is(goal, program_.atoms.find("is"), 2)) open.erase(heap_.argument(goal, 0));
+                else open.merge(variablesOf(goal));
                 continue;
             }
             bool fussy = false;
@@ -98,27 +130,65 @@ private:
         return false;
     }
 
-    void scan(Functor written, const Term& item, Graph& waiters, std::vector<std::uint32_t>& exact) {
+    void raise(Functor functor, Demand demand, ClauseId cause, std::string reason) {
+        Predicate& predicate = program_.predicates[functor];
+        if (predicate.demand >= demand) return;
+        predicate.demand = demand;
+        predicate.cause = cause;
+        predicate.reason = std::move(reason);
+    }
+
+    // A DCG rule that hands none of its own arguments to a predicted goal can still run bottom-up.
+    void scan(Functor written, const Clause& item) {
         const Heap::Mark before = heap_.mark();
-        const std::vector<Ref> parts = heap_.arguments(heap_.load(item));
-        const auto nodeOf = [&](Functor functor) {
-            const auto found = program_.predicates.find(program_.withStrings(functor));
-            return found == program_.predicates.end() ? std::nullopt : std::optional(nodes_.at(found->first));
-        };
-        const std::optional<std::uint32_t> head = nodeOf(written);
+        const std::vector<Ref> parts = heap_.arguments(heap_.load(item.term));
+        const Functor head = program_.withStrings(written);
         Variables open = variablesOf(parts[0]);
-        for (const Ref step : std::span(parts).subspan(head ? 2 : parts.size())) {
+        for (const Ref step : std::span(parts).subspan(2)) {
             const Ref goal = heap_.argument(step, 0);
             Variables inGoal = variablesOf(goal);
             if (!heap_.is(step, known("$wait"), 2)) {
-                if (head && testsAnOpenVariable(goal, open)) exact.push_back(*head);
+                bool prints = false;
+                forEachMention(heap_.store(goal), 0, [&](std::uint32_t named) { prints = prints || prints_[named]; });
+                if (prints) raise(head, Demand::ExactGoal, item.origin, "it prints");
+                if (testsAnOpenVariable(goal, open))
+                    raise(head, Demand::ExactGoal, item.origin, "a goal tests an argument that its caller may bind");
             } else if (heap_.is(goal, known("$word"), 1)) {
                 for (const Ref variable : inGoal) open.erase(variable);
             } else {
-                if (const auto callee = nodeOf(heap_.functor(goal)); callee && head) waiters[*callee].push_back(*head);
-                if (std::ranges::any_of(inGoal, [&](Ref variable) { return open.contains(variable); }))
-                    open.merge(inGoal);
+                const Functor callee = program_.withStrings(heap_.functor(goal));
+                const bool handsOn = std::ranges::any_of(inGoal, [&](Ref variable) { return open.contains(variable); });
+                if (nodes_.contains(callee) && (handsOn || head == written || prints_[nodes_.at(callee)]))
+                    waiters_[callee].push_back({head, item.origin});
+                if (handsOn) open.merge(inGoal);
             }
+        }
+        heap_.undo(before);
+    }
+
+    void passOn(Demand demand) {
+        std::vector<Functor> open;
+        for (const auto& [functor, predicate] : program_.predicates)
+            if (predicate.demand == demand) open.push_back(functor);
+        for (std::size_t next = 0; next < open.size(); ++next)
+            for (const auto& [caller, clause] : waiters_[open[next]])
+                if (program_.predicates[caller].demand < demand) {
+                    raise(caller, demand, clause, "it calls " + program_.name(open[next]) + ", which is predicted");
+                    open.push_back(caller);
+                }
+    }
+
+    // A prediction needs a vertex, so a bottom-up rule that starts with one first waits for the item at each vertex.
+    void giveAPlace(Functor head, Term& item) {
+        if (program_.withStrings(head) == head || program_.demandOf(head) != Demand::Nothing) return;
+        const Heap::Mark before = heap_.mark();
+        std::vector<Ref> parts = heap_.arguments(heap_.load(item));
+        const auto first =
+            std::find_if(parts.begin() + 2, parts.end(), [&](Ref step) { return heap_.is(step, known("$wait"), 2); });
+        if (first != parts.end() && program_.demandOf(heap_.functor(heap_.argument(*first, 0))) != Demand::Nothing) {
+            parts.insert(parts.begin() + 2,
+                         heap_.make(known("$wait"), {heap_.atom(known("$here")), heap_.atom(known("[]"))}));
+            item = heap_.store(heap_.make(known("$item"), parts));
         }
         heap_.undo(before);
     }
@@ -126,7 +196,8 @@ private:
     Program& program_;
     Heap heap_;
     std::map<Functor, std::uint32_t> nodes_;
-    std::vector<bool> fussy_;
+    std::vector<bool> fussy_, prints_;
+    std::map<Functor, std::vector<Waiter>> waiters_;
 };
 } // namespace
 

@@ -2,14 +2,15 @@
 //
 // Bottom-up, a clause runs before any caller has bound its head. That is sound for pure goals, but
 // `vp(N) --> [runs], {N \= pl}` would test an unbound N, and fail where Prolog succeeds. Such a predicate is predicted
-// under every strategy, and so are its callers. The rest of the program still runs bottom-up.
+// under every strategy, and so are the callers that hand it their own arguments. The rest of the program still runs
+// bottom-up.
 #pragma once
 
 #include "core/deduction/program.h"
 
 namespace chartroom::logic {
 
-/// Raises the `demand` of the predicates that need it, and of all that wait for them.
+/// Raises the `demand` of the predicates that need it, and gives each its reason.
 void findDemands(Program& program);
 
 } // namespace chartroom::logic

@@ -1,7 +1,7 @@
 #include "core/deduction/prover.h"
 
+#include "core/deduction/items.h"
 #include "core/deduction/lookup.h"
-#include "core/deduction/translate.h"
 #include "core/text/prose.h"
 
 #include <algorithm>
@@ -39,30 +39,53 @@ public:
     explicit Inferences(Prover& prover)
         : prover_(prover), program_(prover.program()), chart_(prover.record.chart),
           solver(program_, heap, prover.atoms, prover.options.cancellation, prover.options.share,
-                 [this](const Term& goal) { return ownChart(goal); }) {}
+                 [this](const Term& goal) { return ownChart(goal); }) {
+        solver.chartsLoops = prover.manner_.chartsLoops;
+        solver.print = [this](const std::string& text) { print(text); };
+        if (prover.onCall)
+            solver.onCall = [this](Ref goal, ClauseId caller) {
+                prover_.onCall(heap, withoutStrings(goal),
+                               vertexBefore(heap.argument(goal, heap.functor(goal).arity - 2)), caller);
+            };
+    }
 
-    void pose(const Term& stored) {
+    std::vector<Term> itemsFor(const Term& stored) {
         const Ref goal = heap.load(stored);
         const auto waits = [&](Functor functor) {
             const Predicate* predicate = program_.find(functor);
-            if (predicate && predicate->type == GoalType::Chart) return prover_.nesting_ > 0;
-            return predicate && predicate->type == GoalType::Waiting && predicate->isNonterminal == prover_.parsing_;
+            if (prover_.onLists_) return program_.listItems.contains(functor);
+            if (!predicate || prover_.manner_.caution == Caution::Plain) return false;
+            if (predicate->type == GoalType::Chart) return prover_.nesting_ > 0;
+            return predicate->type == GoalType::Waiting && predicate->isNonterminal == prover_.parsing_;
         };
-        const std::vector<Term> goals =
-            itemsOf(heap, {heap.make(known("$goal"), {goal}), {}, goal, prover_.parsing_, {}}, waits);
+        return itemsOf(heap, {heap.make(known("$goal"), {goal}), {}, goal, prover_.parsing_, {}}, waits);
+    }
+
+    /// False if that has already given all that was asked for.
+    bool addGoal(const Term& goal) {
         try {
-            for (const Term& item : goals)
+            for (const Term& item : itemsFor(goal))
                 start({item, {}}, prover_.parsing_ ? Index::over({}) : Index(), {}, {.inference = Inference::Seed});
         } catch (const Enough&) {
-            return;
+            return false;
         }
-        if (!prover_.topDown_) addClausesServing(goals);
-        if (prover_.parsing_) addVertex();
-        else if (program_.hasLookup)
-            lookUp(solver, goal, prover_.scheme_, [this](Ref clause, const Index& index, double preference) {
-                prover_.positions_ = std::max(prover_.positions_, index.span.to);
-                addBaseCase(clause, index, preference);
-            });
+        return true;
+    }
+
+    void addClauses(const Term& goal) {
+        if (!prover_.topDown_) addClausesServing(itemsFor(goal));
+    }
+
+    std::vector<BaseItem> lookUp(const Term& goal) {
+        std::vector<BaseItem> found;
+        logic::lookUp(solver, heap.load(goal), prover_.scheme_, [&](Ref clause, const Index& index, double preference) {
+            prover_.positions_ = std::max(prover_.positions_, index.span.to);
+            found.push_back({heap.store(clause), index, preference});
+            if (found.size() > limits::items)
+                throw LimitError("lookup/2 gives more than " + counted(limits::items, "item"));
+            checkRoom(found.back().clause.size(), true);
+        });
+        return found;
     }
 
     void addVertex() {
@@ -102,6 +125,10 @@ public:
 private:
     bool isPredicted(Functor functor) const {
         return prover_.topDown_ || program_.demandOf(functor) != Demand::Nothing;
+    }
+
+    bool isExact(Functor functor) const {
+        return prover_.manner_.caution != Caution::None || program_.demandOf(functor) == Demand::ExactGoal;
     }
 
     Atom wordOf(Ref literal) const {
@@ -152,8 +179,9 @@ private:
     }
 
     std::span<const Clause> clausesOf(Functor functor) const {
-        const auto found = program_.items.find(functor);
-        return found == program_.items.end() ? std::span<const Clause>() : found->second;
+        const Program::Items& items = prover_.onLists_ ? program_.listItems : program_.items;
+        const auto found = items.find(functor);
+        return found == items.end() ? std::span<const Clause>() : found->second;
     }
 
     void wake(std::pair<Functor, Atom> first) {
@@ -165,16 +193,41 @@ private:
         const Heap::Mark before = heap.mark();
         const Ref item = heap.load(clause.term);
         cause.via = clause.origin;
-        if (!call || heap.unify(heap.argument(item, headPlace), heap.load(prover_.calls_[call])))
-            advance(item, firstStep, {{}, index, 1, call, clause.origin}, cause);
+        if (!call || instantiate(item, prover_.calls_[call]))
+            tentatively(cause, [&] { advance(item, firstStep, {{}, index, 1, call, clause.origin}, cause); });
         heap.undo(before);
+    }
+
+    // A head that would come to contain itself stays as general as it is. Reduction unifies it with the goal anyway.
+    bool instantiate(Ref item, const Term& goal) {
+        const Heap::Mark before = heap.mark();
+        const Ref head = heap.argument(item, headPlace);
+        if (!heap.unify(head, heap.load(goal))) return false;
+        try {
+            if (!isExact(heap.functor(head))) heap.store(head);
+        } catch (const TermTooLarge&) {
+            heap.undo(before);
+        }
+        return true;
+    }
+
+    // Prolog may never call what throws here. Whoever runs the prover finds out whether it does.
+    template <class Work> void tentatively(const Event& cause, Work work) {
+        try {
+            work();
+        } catch (const ProgramError& error) {
+            if (prover_.manner_.caution != Caution::None || program_.hasLookup || prover_.nesting_ > 0 ||
+                cause.inference == Inference::Seed)
+                throw;
+            prover_.errors.try_emplace({cause.active, cause.inactive}, error.what());
+        }
     }
 
     // The goal is cut off at a fixed depth, so that there are only finitely many predictions.
     CallId predict(EdgeId asker, Ref goal) {
         const Functor functor = heap.functor(goal);
         if (clausesOf(functor).empty()) return {};
-        const bool exact = program_.demandOf(functor) == Demand::ExactGoal;
+        const bool exact = isExact(functor);
         const Term restricted = heap.store(exact ? goal : heap.restricted(goal, prover_.restriction_));
         const Vertex at = prover_.parsing_ ? prover_.items_[asker].index.span.to : nowhere;
         std::vector<CallId>& earlier = prover_.callsAt_[{functor, at}];
@@ -233,8 +286,11 @@ private:
                 cause.reason = Reason::Goal;
                 next.index = *index;
                 next.preference *= preference;
-                advance(item, firstStep + 1, next,
+                tentatively(cause, [&] {
+                    advance(
+                        item, firstStep + 1, next,
                         {.inference = Inference::Reduction, .active = waiting, .inactive = unit, .via = next.origin});
+                });
             }
         }
         if (chart_.derivations.size() == derivations) note(cause);
@@ -253,19 +309,67 @@ private:
         std::vector<Ref> ahead;
         for (std::size_t at = draft.index.span.to; reads && at < prover_.input_.size(); ++at)
             ahead.push_back(prover_.wordTerm(heap, prover_.input_[at]));
-        if (!reads || heap.unify(heap.argument(step, 1), heap.list(ahead)))
+        const bool last =
+            place + 1 == heap.functor(item).arity && heap.is(heap.argument(item, headPlace), known("$goal"), 1);
+        solver.onSentence = reads;
+        if (!reads || (heap.unify(heap.argument(step, 1), heap.list(ahead)) &&
+                       (!last || !prover_.cover_ || heap.unify(heap.argument(step, 2), heap.atom(known("[]"))))))
             solver.solve(heap.argument(step, 0), draft.origin, draft.preference, [&](double preference) {
                 Item next = draft;
                 next.preference = preference;
-                if (Ref tail; reads) {
-                    const std::size_t left = heap.members(heap.argument(step, 2), tail).size();
-                    if (left > ahead.size() || !heap.is(tail, known("[]"), 0))
-                        throw ProgramError("a goal on the words ahead must leave a rest of them");
-                    next.index.span.to += static_cast<Vertex>(ahead.size() - left);
-                }
+                if (reads) next.index.span.to += wordsRead(ahead, heap.argument(step, 2));
                 advance(item, place + 1, next, cause);
+                solver.onSentence = reads;
             });
         heap.undo(before);
+    }
+
+    Vertex wordsRead(std::span<const Ref> ahead, Ref rest) const {
+        const std::vector<Ref> left = heap.members(rest, rest);
+        const auto same = [&](Ref a, Ref b) { return heap[a] == heap[b]; };
+        if (left.size() > ahead.size() || !heap.is(rest, known("[]"), 0) ||
+            !std::ranges::equal(left, ahead.last(left.size()), same))
+            throw ProgramError("a goal on the words ahead must leave a rest of them");
+        return static_cast<Vertex>(ahead.size() - left.size());
+    }
+
+    Vertex vertexBefore(Ref rest) const {
+        return static_cast<Vertex>(prover_.input_.size() -
+                                   std::min(prover_.input_.size(), heap.members(rest, rest).size()));
+    }
+
+    Ref withoutStrings(Ref goal) {
+        const std::vector<Ref> arguments = heap.arguments(goal);
+        return heap.make(heap.functor(goal).name, std::span(arguments).first(arguments.size() - 2));
+    }
+
+    // Trees are for people, so those of very many or very large proofs are not kept.
+    void keepSubproofs(DerivationId derivation) {
+        constexpr std::size_t mostVisits = 1000, mostKept = 20'000;
+        if (solver.visits.empty() || solver.visits.size() > mostVisits || prover_.subproofs.size() > mostKept ||
+            prover_.cells_ > limits::itemCells / 4)
+            return;
+        for (const auto& [goal, mother] : solver.visits) {
+            const std::uint32_t arity = heap.functor(goal).arity;
+            const Vertex from = vertexBefore(heap.argument(goal, arity - 2));
+            Term kept;
+            try {
+                kept = heap.store(withoutStrings(goal));
+            } catch (const TermTooLarge&) {
+                kept = heap.store(mostGeneral(heap, {heap.functor(goal).name, arity - 2}));
+            }
+            prover_.cells_ += kept.size();
+            prover_.subproofs[derivation].push_back(
+                {std::move(kept), {from, std::max(from, vertexBefore(heap.argument(goal, arity - 1)))}, mother});
+        }
+    }
+
+    void print(const std::string& text) {
+        constexpr std::size_t mostBytes = 1'000'000;
+        if ((prover_.printed_ += text.size()) > mostBytes) throw LimitError("the output reached the limit of 1 MB");
+        if (prover_.output.empty() || prover_.output.back().first != chart_.cycles())
+            prover_.output.emplace_back(chart_.cycles(), "");
+        prover_.output.back().second += text;
     }
 
     void propose(Ref whole, std::size_t place, Item item, Event cause) {
@@ -296,6 +400,7 @@ private:
         checkRoom(clause.size(), same == last);
         const DerivationId derivation =
             chart_.derivations.add({cause.inactive ? cause.active : EdgeId(), cause.inactive, cause.via});
+        keepSubproofs(derivation);
         cause.kind = same == last ? EventKind::Proposed : EventKind::Packed;
         if (same != last) {
             cause.edge = same->second;
@@ -342,13 +447,18 @@ private:
         nested.record = nested.stopAtFirstParse = false;
         nested.picks.clear();
         if (!program_.hasLookup) nested.strategy = &strategy("td-earley");
-        Prover inner(prover_.program_, nested);
+        const bool standsIn = program_.typeOf({goal.front().name, goal.front().arity}) != GoalType::Chart;
+        Prover inner(prover_.program_, nested,
+                     {standsIn ? Caution::Exact : Caution::None, prover_.manner_.chartsLoops});
+        inner.onLists_ = standsIn;
         inner.nesting_ = prover_.nesting_ + 1;
         inner.atoms = prover_.atoms;
         inner.pose(goal, false);
         inner.run();
         prover_.atoms = inner.atoms;
         heap.spend(inner.steps_ + 200);
+        for (const auto& [cycle, text] : inner.output) print(text);
+        if (inner.looped) throw Looping();
         if (inner.record.outcome == Outcome::Cancelled) throw Cancelled();
         if (inner.record.outcome == Outcome::OverLimit) throw LimitError(inner.record.limitMessage + ", called");
         if (inner.record.outcome == Outcome::Error) throw ProgramError(inner.record.limitMessage + ", called");
@@ -378,9 +488,10 @@ public:
     Solver solver;
 };
 
-Prover::Prover(std::shared_ptr<const Program> program, ParseOptions chosen)
+Prover::Prover(std::shared_ptr<const Program> program, ParseOptions chosen, Manner manner)
     : options(std::move(chosen)), atoms(&program->atoms), program_(std::move(program)), scheme_(program_->scheme),
-      topDown_(options.strategy->invocation == Invocation::TopDownEarley) {}
+      manner_(manner),
+      topDown_(options.strategy->invocation == Invocation::TopDownEarley || manner.caution != Caution::None) {}
 
 template <class Work> void Prover::guarded(Work work) {
     if (record.outcome != Outcome::Finished) return;
@@ -390,7 +501,11 @@ template <class Work> void Prover::guarded(Work work) {
         work(inferences);
     } catch (const Cancelled&) {
         record.outcome = Outcome::Cancelled;
+    } catch (const Looping&) {
+        looped = true;
+        record.outcome = Outcome::OverLimit;
     } catch (const std::runtime_error& error) {
+        metHugeTerm = dynamic_cast<const TermTooLarge*>(&error) != nullptr;
         record.outcome = dynamic_cast<const LimitError*>(&error) ? Outcome::OverLimit : Outcome::Error;
         record.limitMessage = error.what() + program_->where(inferences.solver.culprit());
     }
@@ -401,7 +516,33 @@ void Prover::pose(const Term& goal, bool isNonterminal) {
     parsing_ = isNonterminal;
     if (parsing_) scheme_ = Scheme::Directional;
     restriction_ = std::clamp<std::size_t>(depthOf(goal) + 1, 4, limits::termDepth);
-    guarded([&](Inferences& inferences) { inferences.pose(goal); });
+    guarded([&](Inferences& inferences) {
+        if (!inferences.addGoal(goal)) return;
+        inferences.addClauses(goal);
+        if (parsing_) inferences.addVertex();
+        else if (program_->hasLookup)
+            for (const auto& [clause, index, preference] : inferences.lookUp(goal))
+                inferences.addBaseCase(inferences.heap.load(clause), index, preference);
+    });
+}
+
+std::vector<BaseItem> Prover::lookUp(const Term& goal) {
+    std::vector<BaseItem> found;
+    guarded([&](Inferences& inferences) { found = inferences.lookUp(goal); });
+    return found;
+}
+
+void Prover::addClauses(const Term& goal) {
+    guarded([&](Inferences& inferences) { inferences.addClauses(goal); });
+}
+void Prover::addGoal(const Term& goal) {
+    guarded([&](Inferences& inferences) { inferences.addGoal(goal); });
+}
+
+void Prover::addBaseItem(const BaseItem& base) {
+    guarded([&](Inferences& inferences) {
+        inferences.addBaseCase(inferences.heap.load(base.clause), base.index, base.preference);
+    });
 }
 
 Ref Prover::wordTerm(Heap& heap, const std::string& word) {
@@ -426,6 +567,7 @@ bool Prover::isSolution(EdgeId edge) const {
 }
 
 void Prover::run(std::optional<std::size_t> stopAt) {
+    if (program_->mayExceedParts) stopAt.reset();
     guarded([&](Inferences& inferences) {
         Chart& chart = record.chart;
         for (std::size_t found = 0; !agenda_.empty() && found != stopAt;) {
@@ -448,6 +590,8 @@ void Prover::run(std::optional<std::size_t> stopAt) {
 std::vector<EdgeId> Prover::solutions() const {
     std::vector<EdgeId> found;
     std::ranges::copy_if(proved_, std::back_inserter(found), [this](EdgeId edge) { return isSolution(edge); });
+    std::ranges::stable_sort(found, std::greater{}, [this](EdgeId edge) { return rounded(items_[edge].preference); });
+    if (options.stopAtFirstParse && program_->mayExceedParts) found.resize(std::min<std::size_t>(found.size(), 1));
     return found;
 }
 

@@ -10,6 +10,7 @@
 // A Prover is a value: a copy made after some words can be given other words later.
 #pragma once
 
+#include "core/deduction/program.h"
 #include "core/deduction/prolog/solver.h"
 #include "core/parsers/parser.h"
 
@@ -33,20 +34,53 @@ struct Hypothesis {
     double preference = 1;
 };
 
+/// How closely a run keeps to the goals that Prolog would call.
+enum class Caution : std::uint8_t {
+    None,  ///< it works ahead of any call, so a goal that throws only fails
+    Exact, ///< each goal is predicted exactly as called
+    Plain, ///< no goal waits
+};
+
+struct Manner {
+    Caution caution = Caution::None;
+    bool chartsLoops = false; ///< see Solver
+};
+
+/// A nonterminal that the solver proved on the way to an item.
+struct Subproof {
+    Term goal;
+    Span span;
+    std::size_t mother = 0; ///< from 1; 0 for the item
+};
+
+/// A unit clause that lookup/2 has given.
+struct BaseItem {
+    Term clause;
+    Index index;
+    double preference = 1;
+    friend bool operator==(const BaseItem&, const BaseItem&) = default;
+};
+
 class Prover {
 public:
-    Prover(std::shared_ptr<const Program> program, ParseOptions options);
+    Prover(std::shared_ptr<const Program> program, ParseOptions options, Manner manner = {});
 
     /// The goal is in the prover's own atoms. A nonterminal's words follow, all at once or with a `run` after each.
     void pose(const Term& goal, bool isNonterminal);
+    /// The parts of `pose` for a program with its own lookup, whose items may then come word by word before the goal.
+    std::vector<BaseItem> lookUp(const Term& goal);
+    void addClauses(const Term& goal);
+    void addBaseItem(const BaseItem& base);
+    void addGoal(const Term& goal);
     void addWord(const std::vector<Hypothesis>& hypotheses);
     /// What the goals that read ahead will see.
     void setInput(const std::vector<std::string>& words);
-    /// Cycles until the agenda is empty, or something stops it. `stopAt` is the number of solutions that is enough.
+    /// Cycles until the agenda is empty, or something stops it. `stopAt` is the number of solutions that is enough, if
+    /// they are sure to come best first.
     void run(std::optional<std::size_t> stopAt = {});
     /// A solution must then cover this many words.
     void requireCover(Vertex words) { cover_ = words; }
-    /// The items that prove the goal, in the order in which they arrived, which is best first.
+    /// The items that prove the goal, best first, and else in the order in which they arrived.
     std::vector<EdgeId> solutions() const;
 
     const Program& program() const { return *program_; }
@@ -59,6 +93,14 @@ public:
     ParseOptions options;
     AtomTable atoms;
     Record record;
+    std::vector<std::pair<Cycle, std::string>> output;
+    std::map<DerivationId, std::vector<Subproof>> subproofs;
+    /// The errors that were taken for failures, by the items that met.
+    std::map<std::pair<EdgeId, EdgeId>, std::string> errors;
+    bool looped = false;      ///< it stopped because the solver seemed to loop
+    bool metHugeTerm = false; ///< or because of a term that a chart cannot hold
+    /// Told of each nonterminal that the solver calls on the words.
+    std::function<void(Heap&, Ref goal, Vertex at, ClauseId caller)> onCall;
 
 private:
     class Inferences;
@@ -80,9 +122,10 @@ private:
 
     std::shared_ptr<const Program> program_;
     std::optional<Scheme> scheme_;
+    Manner manner_;
     bool topDown_;
-    bool parsing_ = false;
-    std::size_t nesting_ = 0, restriction_ = 0, cells_ = 0, steps_ = 0;
+    bool parsing_ = false, onLists_ = false;
+    std::size_t nesting_ = 0, restriction_ = 0, cells_ = 0, steps_ = 0, printed_ = 0;
     Vertex positions_ = 0;
     std::optional<Vertex> cover_;
     std::optional<bool> vertices_; // whether any clause waits for the item at a vertex

@@ -5,6 +5,7 @@
 #include "core/text/encoding.h"
 
 #include <map>
+#include <set>
 
 namespace chartroom {
 
@@ -15,6 +16,28 @@ struct Surroundings {
     std::vector<std::string> with{};           ///< as if included, from the first file's folder
     std::map<std::string, DecodedText> open{}; ///< by name; these stand in for what is on disk
     std::string title{};                       ///< what a first file without a path is called
+};
+
+/// Texts end to end, as a Source will have them. Paths are from the first file's folder.
+class FileSet {
+public:
+    /// The surroundings must outlive this.
+    FileSet(std::string text, const Surroundings& surroundings);
+
+    bool has(const std::filesystem::path& path) const;
+    /// False if it is there already. Throws InputError.
+    bool add(const std::filesystem::path& path);
+    const std::string& text() const { return text_; }
+    const std::vector<SourceFile>& files() const { return files_; }
+    Source source() && { return Source(std::move(text_), std::move(files_)); }
+
+private:
+    DecodedText read(const std::string& name) const;
+
+    const Surroundings& around_;
+    std::string text_;
+    std::vector<SourceFile> files_;
+    std::set<std::string> seen_;
 };
 
 struct Gathered {

@@ -1,5 +1,6 @@
 #include "core/report/check_report.h"
 
+#include "core/deduction/program.h"
 #include "core/report/json.h"
 #include "core/report/reading_report.h"
 #include "core/text/bidi.h"
@@ -31,6 +32,18 @@ std::string checkReport(const Loaded& loaded, std::string_view fileName, Form fo
         for (const SidePair pair : tables->precedence().pairs())
             (tables->precedence().isStated(pair) ? stated : implied).push_back(tables->precedence().text(pair));
 
+    Json guided = Json::array();
+    std::string guidedText;
+    if (const logic::Program* program = loaded.program.get())
+        for (const auto& [functor, predicate] : program->predicates) {
+            if (predicate.reason.empty()) continue;
+            const char* how = predicate.type == logic::GoalType::TopDown ? "top-down" : "predicted";
+            guided.push_back({{"predicate", program->name(functor)}, {"how", how}, {"reason", predicate.reason}});
+            addLines(guided.back(), program->source, {program->line(predicate.cause)});
+            guidedText += fmt::format("{} is {}, not bottom-up: {} ({})\n", program->name(functor), how,
+                                      predicate.reason, program->source.lineText(program->line(predicate.cause)));
+        }
+
     if (form == Form::Json) {
         Json list = Json::array();
         for (const Diagnostic& diagnostic : diagnostics) {
@@ -45,13 +58,15 @@ std::string checkReport(const Loaded& loaded, std::string_view fileName, Form fo
         }
         return dump({{"diagnostics", list},
                      {"order", {{"stated", stated}, {"implied", implied}}},
-                     {"reading", readingJson(loaded, fileName)}}) +
+                     {"reading", readingJson(loaded, fileName)},
+                     {"not_bottom_up", guided}}) +
                "\n";
     }
     std::string text;
     for (const Diagnostic& diagnostic : diagnostics) text += formatDiagnostic(diagnostic, loaded.source(), fileName);
     if (loaded.tables && !loaded.tables->grammar().rules.empty())
         text += "Read as " + isolated(joined(summariseReading(loaded).phrases(12), "; ")) + "\n";
+    text += guidedText;
     if (!stated.empty()) text += "Stated order:  " + isolated(joined(stated, ",  ")) + "\n";
     if (!implied.empty()) text += "Implied order: " + isolated(joined(implied, ",  ")) + "\n";
     const auto number = [&](Severity severity) {

@@ -1,9 +1,11 @@
 #include "core/report/parse_report.h"
 
+#include "core/analysis/deduction.h"
 #include "core/analysis/search.h"
 #include "core/report/json.h"
 #include "core/report/table.h"
 #include "core/text/prose.h"
+#include "core/text/unicode.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -142,6 +144,7 @@ std::string asJson(const Analysis& analysis, std::size_t trees, Cells cells) {
     if (strategy.invocation == Invocation::Dominance) json["attempts"] = record.attempts;
     if (record.chart.keepsRules) json["state_sets"] = stateSets(record);
     if (const auto* search = dynamic_cast<const Search*>(&analysis)) json["rebuilt"] = search->search().rebuilt;
+    if (!analysis.output().empty()) json["output"] = analysis.output();
     if (cells == Cells::Listed) json["cells"] = cellsJson(analysis);
     if (!record.roots.empty()) {
         json["first_parse"] = {{"cycle", record.chart.edges[record.roots.front()].taken}};
@@ -181,6 +184,14 @@ std::string asText(const Analysis& analysis, std::size_t most, Cells cells) {
         text += ", total weight " + total->text();
     text +=
         fmt::format("\n  {}: {}\n{}", analysis.options().strategy->id, workText(analysis), unknownWordLines(analysis));
+    if (const auto* deduction = dynamic_cast<const Deduction*>(&analysis);
+        deduction && readings == 0 && deduction->prover().program().startIsFirstRule) {
+        const logic::Program& program = deduction->prover().program();
+        text += fmt::format("  the goal was {}, the head of the first rule; --start chooses another\n",
+                            program.name({program.start.front().name, program.start.front().arity + 2}));
+    }
+    const std::string output = analysis.output();
+    for (const std::string_view line : splitLines(output)) text += fmt::format("  | {}\n", line);
     if (cells == Cells::Listed) text += cellsText(analysis);
     const std::vector<Tree> trees = firstTrees(analysis, most);
     for (const Tree& tree : trees) {

@@ -12,7 +12,8 @@ std::string proveReport(const Deduction& deduction, std::size_t trees, Form form
     const Record& record = deduction.record();
     const auto proofs = deduction.readings();
     Json solutions = Json::array();
-    std::string text;
+    std::string text = deduction.output();
+    if (!text.empty() && !text.ends_with('\n')) text += '\n';
     for (std::size_t index = 0; index < record.roots.size(); ++index) {
         const Deduction::Solution solution = deduction.solution(index);
         Json bindings = Json::object();
@@ -44,6 +45,7 @@ std::string proveReport(const Deduction& deduction, std::size_t trees, Form form
               {"solutions", solutions},
               {"items", record.chart.cycles()},
               {"subsumption_checks", record.subsumptionChecks}};
+    if (!deduction.output().empty()) json["output"] = deduction.output();
     if (!proofs) json["message"] = record.limitMessage;
     return dump(json) + "\n";
 }

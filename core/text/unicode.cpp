@@ -97,6 +97,22 @@ std::string normalised(std::string_view text) {
 
 std::string caseFolded(std::string_view text) { return narrow(widen(text).foldCase()); }
 
+std::string inUpperCase(std::string_view text) {
+    std::string upper;
+    for (const char32_t code : codePoints(text))
+        upper += utf8(static_cast<char32_t>(u_toupper(static_cast<UChar32>(code))));
+    return upper;
+}
+
+std::string inLowerCase(std::string_view text) {
+    std::string lower;
+    for (const char32_t code : codePoints(text))
+        lower += utf8(static_cast<char32_t>(u_tolower(static_cast<UChar32>(code))));
+    return lower;
+}
+
+bool isAlphabetic(char32_t code) { return u_isalpha(static_cast<UChar32>(code)) != 0; }
+
 std::vector<std::string_view> splitAtSpaces(std::string_view text) {
     std::vector<std::string_view> runs;
     std::size_t begin = 0;

@@ -34,6 +34,10 @@ bool isDoubleQuote(char32_t code);
 std::string normalised(std::string_view text); ///< NFC
 std::string caseFolded(std::string_view text);
 
+/// Letter by letter, so that the length stays.
+std::string inUpperCase(std::string_view text);
+std::string inLowerCase(std::string_view text);
+bool isAlphabetic(char32_t code);
 std::string_view trimmed(std::string_view text);
 /// The runs of non-space characters, as views into `text`.
 std::vector<std::string_view> splitAtSpaces(std::string_view text);

@@ -86,15 +86,17 @@ TEST_F(LessonWindow, RandomMomentsComeBackAsTheyWere) {
             moments.push_back(onScreen());
         }
         saveAndReopen();
-        const auto withoutScore = [](const std::string& words) {
-            return QString::fromStdString(words).remove(QRegularExpression(R"(\d+ of \d+ cycles right)")).toStdString();
+        const auto withoutHistory = [](const std::string& words) {
+            return QString::fromStdString(words)
+                .remove(QRegularExpression(R"(\d+ of \d+ cycles right|\W+\d+ cycles? kept from the earlier words)"))
+                .toStdString();
         };
         for (const int way : {1, -1})
             for (std::size_t turn = 0; turn < moments.size(); ++turn) {
                 const std::size_t index = way > 0 ? turn : moments.size() - 1 - turn;
                 SCOPED_TRACE(std::string(name) + " step " + std::to_string(index + 1) + "\n" +
                              writeLesson({"", {{}}, {bench().lesson->capture()}}));
-                ASSERT_EQ(withoutScore(onScreen().second), withoutScore(moments[index].second));
+                ASSERT_EQ(withoutHistory(onScreen().second), withoutHistory(moments[index].second));
                 ASSERT_TRUE(onScreen().first == moments[index].first);
                 press(way > 0 ? "PgDown" : "PgUp");
             }

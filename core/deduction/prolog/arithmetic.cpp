@@ -3,6 +3,8 @@
 
 #include <cmath>
 #include <map>
+#include <numbers>
+#include <numeric>
 #include <optional>
 
 namespace chartroom::logic {
@@ -27,6 +29,7 @@ std::optional<Node> onIntegers(const std::string& sign, std::int64_t a, std::int
         return Node::of(power);
     }
     if (sign == "/\\" || sign == "\\/") return Node::of(sign == "/\\" ? a & b : a | b);
+    if (sign == "xor" || sign == "gcd") return whole(x), whole(y), Node::of(sign == "xor" ? a ^ b : std::gcd(a, b));
     if (sign == "<<" || sign == ">>") return whole(std::floor(x * std::exp2(sign == "<<" ? y : -y)));
     if (sign != "/" && sign != "//" && sign != "mod" && sign != "rem" && sign != "div") return std::nullopt;
     if (b == 0) throw ProgramError("division by zero");
@@ -59,9 +62,12 @@ std::optional<Node> unary(const std::string& sign, Node a) {
                                                      {"integer", std::round(x)},
                                                      {"truncate", std::trunc(x)}};
     if (rounded.contains(sign)) return a.tag == Tag::Integer ? a : whole(rounded.at(sign));
-    if (sign == "sign") return whole(x == 0 ? 0 : std::copysign(1, x));
+    if (const double unit = x == 0 ? 0 : std::copysign(1, x); sign == "sign")
+        return a.tag == Tag::Integer ? whole(unit) : Node::of(unit);
     const std::map<std::string_view, double> results{
-        {"float", x}, {"sqrt", std::sqrt(x)}, {"exp", std::exp(x)}, {"log", std::log(x)}};
+        {"float", x},         {"sqrt", std::sqrt(x)}, {"exp", std::exp(x)},
+        {"log", std::log(x)}, {"log2", std::log2(x)}, {"sin", std::sin(x)},
+        {"cos", std::cos(x)}, {"tan", std::tan(x)},   {"atan", std::atan(x)}};
     return results.contains(sign) ? std::optional(Node::of(results.at(sign))) : std::nullopt;
 }
 
@@ -76,6 +82,11 @@ Node evaluateAt(Heap& heap, const AtomTable& atoms, Ref expression, bool optimis
         return evaluateAt(heap, atoms, heap.argument(expression, index), optimistic, depth + 1);
     };
     std::optional<Node> result;
+    if (heap.isText(expression)) return operand(1);
+    if (node.name == known("[|]") && node.arity == 2 && heap.is(heap.argument(expression, 1), known("[]"), 0))
+        return operand(0);
+    if (node.arity == 0 && (atoms[node.name] == "pi" || atoms[node.name] == "e"))
+        result = Node::of(atoms[node.name] == "e" ? std::numbers::e : std::numbers::pi);
     if (node.arity == 1) result = unary(atoms[node.name], operand(0));
     if (node.arity == 2) result = binary(atoms[node.name], operand(0), operand(1));
     if (!result)

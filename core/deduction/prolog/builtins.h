@@ -1,4 +1,5 @@
-// The built-in goals. None of them has a side effect: a program cannot touch files, processes or the network.
+// The built-in goals. Their only side effect is on `Solver::output`: a program cannot touch files, processes or the
+// network.
 #pragma once
 
 #include "core/deduction/prolog/heap.h"
@@ -14,14 +15,12 @@ struct Call;
 using Builtin = bool (*)(const Call& call);
 bool callBuiltin(Builtin builtin, Solver& solver, Ref goal);
 
-/// Null if there is none.
+/// Null if there is none. The rest are written in Prolog, in resources/prolog, and a program may redefine those.
 Builtin findBuiltin(const std::string& name, std::uint32_t arity);
 /// What the solver itself interprets.
 bool isControl(Functor functor);
-/// Input, output, changes to the program, exceptions and coroutines.
+/// Input, files, changes to the program, exceptions and coroutines.
 bool isForbidden(const std::string& name);
-/// The predicates that are written in Prolog.
-std::string_view libraryText();
 
 /// None unless the whole text is a number.
 std::optional<Node> numberIn(const std::string& text);

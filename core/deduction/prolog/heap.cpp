@@ -2,8 +2,11 @@
 
 #include "core/base/limits.h"
 #include "core/text/prose.h"
+#include "core/text/unicode.h"
 
 #include <algorithm>
+#include <map>
+#include <ranges>
 
 namespace chartroom::logic {
 
@@ -60,6 +63,38 @@ Ref Heap::list(std::span<const Ref> members, Ref tail) {
     return tail;
 }
 
+Ref Heap::text(std::string_view letters, AtomTable& atoms) {
+    std::vector<Ref> characters, codes;
+    for (const char32_t code : codePoints(letters)) {
+        characters.push_back(atom(atoms.intern(utf8(code))));
+        codes.push_back(number(Node::of(std::int64_t{code})));
+    }
+    spend(codes.size());
+    return make(known("$text"), {list(characters), list(codes)});
+}
+
+std::string Heap::textOf(Ref text, const AtomTable& atoms) const {
+    std::string letters;
+    for (const Ref character : members(text, text))
+        if (const Atom name = functor(character).name) letters += atoms[name];
+    return letters;
+}
+
+std::vector<std::pair<Ref, std::size_t>> Heap::variablesIn(Ref term) const {
+    std::vector<std::pair<Ref, std::size_t>> found;
+    std::map<Ref, std::size_t> places;
+    std::size_t visited = 0;
+    for (std::vector<Ref> open{resolve(term)}; !open.empty();) {
+        const Ref part = open.back();
+        open.pop_back();
+        if (++visited > limits::heapCells / 10) throw TermTooLarge("a term is too large, or contains itself");
+        if (isVariable(part) && places.try_emplace(part, found.size()).second) found.emplace_back(part, 0);
+        if (isVariable(part)) ++found[places[part]].second;
+        else std::ranges::reverse_copy(arguments(part), std::back_inserter(open));
+    }
+    return found;
+}
+
 std::vector<Ref> Heap::arguments(Ref term) const {
     std::vector<Ref> all(functor(term).arity);
     for (std::size_t index = 0; index < all.size(); ++index) all[index] = argument(term, index);
@@ -74,7 +109,7 @@ Ref Heap::extended(Ref term, std::span<const Ref> more) {
 
 std::vector<Ref> Heap::members(Ref list, Ref& tail) const {
     std::vector<Ref> all;
-    for (tail = resolve(list); is(tail, known("[|]"), 2); tail = argument(tail, 1)) {
+    for (tail = isText(list) ? argument(list, 0) : resolve(list); is(tail, known("[|]"), 2); tail = argument(tail, 1)) {
         if (all.size() > nodes_.size()) throw LimitError("a list contains itself");
         all.push_back(argument(tail, 0));
     }
@@ -126,7 +161,8 @@ Term Heap::store(Ref root, std::size_t mostNodes) {
     for (const Ref source : sources_)
         if (nodes_[source].tag == Tag::Variable) nodes_[source].arity = 0;
     nodes_.resize(before);
-    if (sources_.size() > mostNodes) throw LimitError("a term grew past the limit of " + counted(mostNodes, "cell"));
+    if (sources_.size() > mostNodes)
+        throw TermTooLarge("a term contains itself, or grew past the limit of " + counted(mostNodes, "cell"));
     spend(term.size());
     return term;
 }
@@ -166,8 +202,13 @@ bool Heap::unify(Ref a, Ref b) {
             continue;
         }
         if (left.tag != right.tag || left.name != right.name || left.arity != right.arity ||
-            (left.isNumber() && left.link != right.link))
-            return false;
+            (left.isNumber() && left.link != right.link)) {
+            if (isText(b)) std::swap(a, b);
+            if (!isText(a)) return false;
+            const bool codes = is(b, known("[|]"), 2) && (*this)[argument(b, 0)].tag == Tag::Integer;
+            pairs_.emplace_back(argument(a, codes ? 1 : 0), b);
+            continue;
+        }
         if (left.arity == 0) continue;
         spend(1 + (pairs_.size() >> 16U));
         if (left.name == known("$f") && left.arity == 3) {
@@ -213,7 +254,7 @@ bool Heap::subsumes(const Term& general, const Term& specific) {
 
 Ref Heap::restricted(Ref term, std::size_t depth) {
     std::vector<Ref> parts = arguments(term);
-    if (parts.empty()) return term;
+    if (parts.empty() || isText(term)) return term;
     if (depth == 0) return variable();
     spend(parts.size());
     const bool features = is(term, known("$f"), 3);

@@ -3,9 +3,12 @@
 //
 // A feature term is a chain '$f'(Feature, Value, Rest) that ends in a variable. Unification adds missing features by
 // binding that variable, so everything that shares the chain sees them.
+//
+// A string is '$text'(Characters, Codes), and unifies with a list as whichever of the two that list is.
 #pragma once
 
 #include "core/base/id.h"
+#include "core/base/limits.h"
 
 #include <array>
 #include <bit>
@@ -21,11 +24,11 @@ using Atom = Id<struct LogicAtomTag>;
 using Ref = Id<struct RefTag>;
 
 inline constexpr auto knownAtoms = std::to_array<std::string_view>(
-    {"[]",     "[|]",     ",",      ";",     "->",       "!",       "{}",    "true",  "fail",  ":-",
-     "<-",     "-->",     "\\+",    "=",     ":",        "&",       "@",     "-",     "+",     "*",
-     "/",      "//",      "|",      "_",     "call",     "phrase",  "once",  "head",  "item",  "free",
-     "lookup", "$f",      "$item",  "$wait", "$do",      "$string", "$word", "$here", "$goal", "$enter",
-     "$leave", "$prefer", "$scale", "$leaf", "$connect", "$cut",    "$start"});
+    {"[]",       "[|]",  ",",       ";",      "->",    "!",     "{}",       "true",   "fail",    ":-",     "<-",
+     "-->",      "\\+",  "=",       ":",      "&",     "@",     "-",        "+",      "*",       "/",      "//",
+     "|",        "_",    "call",    "phrase", "once",  "head",  "item",     "free",   "lookup",  "$f",     "$item",
+     "$wait",    "$do",  "$string", "$word",  "$here", "$goal", "$enter",   "$leave", "$prefer", "$scale", "$leaf",
+     "$connect", "$cut", "$start",  "$text",  "*->",   "$soft", "$letters", "C"});
 
 /// An atom that every table has, found at compile time.
 consteval Atom known(std::string_view name) {
@@ -95,6 +98,10 @@ struct ProgramError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+struct TermTooLarge : LimitError {
+    using LimitError::LimitError;
+};
+
 class Heap {
 public:
     struct Mark {
@@ -113,6 +120,7 @@ public:
     }
     /// Without a tail, the list is closed.
     Ref list(std::span<const Ref> members, Ref tail = {});
+    Ref text(std::string_view letters, AtomTable& atoms);
     /// The term with further arguments after its own.
     Ref extended(Ref term, std::span<const Ref> more);
 
@@ -130,11 +138,15 @@ public:
         return node.tag == Tag::Compound ? Functor{node.name, node.arity} : Functor();
     }
     bool is(Ref ref, Atom name, std::uint32_t arity) const { return functor(ref) == Functor{name, arity}; }
+    bool isText(Ref ref) const { return is(ref, known("$text"), 2); }
+    std::string textOf(Ref text, const AtomTable& atoms) const;
+    /// In order of appearance, each with how often it occurs.
+    std::vector<std::pair<Ref, std::size_t>> variablesIn(Ref term) const;
     /// The members of a list, and in `tail` what it ends in.
     std::vector<Ref> members(Ref list, Ref& tail) const;
 
     Ref load(const Term& term);
-    /// Throws LimitError past `mostNodes`, which is also how a term that contains itself is caught.
+    /// Throws TermTooLarge past `mostNodes`, which is also how a term that contains itself is caught.
     Term store(Ref root, std::size_t mostNodes);
     Term store(Ref root);
 

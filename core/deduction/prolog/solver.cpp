@@ -2,7 +2,10 @@
 
 #include "core/text/prose.h"
 
+#include <absl/cleanup/cleanup.h>
+
 #include <algorithm>
+#include <ranges>
 
 namespace chartroom::logic {
 
@@ -26,20 +29,23 @@ private:
         FrameId next;
         std::size_t cutTo;
         ClauseId origin;
+        bool inLibrary = false;
+        std::size_t visit = 0;
     };
     struct Choice {
         Heap::Mark mark;
-        std::size_t frames;
+        std::size_t frames, visits;
         double preference;
         FrameId frame; // to go on with, or whose goal has more clauses to try
         std::span<const Clause> clauses{};
     };
 
-    FrameId push(Ref goal, FrameId next, const Frame& context) {
-        return frames_.add({goal, next, context.cutTo, context.origin});
+    FrameId push(Ref goal, FrameId next, const Frame& context) { return push(goal, next, context, context.cutTo); }
+    FrameId push(Ref goal, FrameId next, const Frame& context, std::size_t cutTo) {
+        return frames_.add({goal, next, cutTo, context.origin, context.inLibrary, context.visit});
     }
     void offer(FrameId frame, std::span<const Clause> clauses = {}) {
-        choices_.push_back({heap_.mark(), frames_.size(), preference_, frame, clauses});
+        choices_.push_back({heap_.mark(), frames_.size(), solver_.visits.size(), preference_, frame, clauses});
     }
 
     bool backtrack() {
@@ -48,7 +54,9 @@ private:
             choices_.pop_back();
             heap_.undo(choice.mark);
             frames_.resize(choice.frames);
+            solver_.visits.resize(choice.visits);
             preference_ = choice.preference;
+            if (!choice.frame) continue; // a soft cut has taken it away
             next_ = choice.frame;
             if (choice.clauses.empty() || resolve(choice.frame, choice.clauses)) return true;
         }
@@ -60,7 +68,8 @@ private:
         const Node head = clause.term[1];
         for (std::size_t index = 0; index < head.arity; ++index) {
             const Node stored = clause.term[head.link.index() + index], given = heap_[heap_.argument(goal, index)];
-            if (stored.tag != Tag::Variable && given.tag != Tag::Variable &&
+            if (stored.tag != Tag::Variable && given.tag != Tag::Variable && stored.name != known("$text") &&
+                given.name != known("$text") &&
                 (stored.tag != given.tag || stored.name != given.name || stored.arity != given.arity))
                 return false;
         }
@@ -78,9 +87,17 @@ private:
         if (second != clauses.end()) offer(id, {second, clauses.end()});
         const Ref clause = heap_.load(first->term);
         if (!heap_.unify(frame.goal, heap_.argument(clause, 0))) return false;
-        next_ =
-            frames_.add({heap_.argument(clause, 1), frame.next, cutTo, first->origin ? first->origin : frame.origin});
+        next_ = frames_.add({heap_.argument(clause, 1), frame.next, cutTo, first->origin ? first->origin : frame.origin,
+                             !first->origin, noted(frame)});
         return true;
+    }
+
+    /// The visit that the goal's own goals are part of.
+    std::size_t noted(const Frame& frame) {
+        if (!solver_.onSentence || !solver_.definitionOf(heap_.functor(frame.goal)).predicate->inTrees)
+            return frame.visit;
+        solver_.visits.push_back({frame.goal, frame.visit});
+        return solver_.visits.size();
     }
 
     bool step() {
@@ -103,15 +120,21 @@ private:
         if (!functor.name) throw ProgramError("a goal is a number or an unbound variable");
         if (isControl(functor)) return control(frame, functor.name);
         const auto [builtin, predicate] = solver_.definitionOf(functor);
+        if (!frame.inLibrary) solver_.called_ = functor;
         if (builtin) return callBuiltin(builtin, solver_, frame.goal);
-        if (predicate && predicate->type == GoalType::Chart) return useOwnChart(frame);
-        return predicate && resolve(id, predicate->clauses);
+        if (solver_.onSentence && solver_.onCall && predicate->isNonterminal) solver_.onCall(frame.goal, frame.origin);
+        if (predicate->type == GoalType::Chart || (predicate->loops && solver_.chartsLoops)) return useOwnChart(frame);
+        constexpr std::size_t mostLoopCalls = 50'000;
+        if (predicate->loops && ++solver_.loopCalls_ > mostLoopCalls) throw Looping();
+        return resolve(id, predicate->clauses);
     }
 
-    void ifThen(Ref test, const Frame& frame, std::size_t cutTo) {
-        const FrameId then = push(heap_.argument(test, 1), frame.next, frame),
-                      cut = frames_.add({{}, then, cutTo, frame.origin});
-        next_ = frames_.add({heap_.argument(test, 0), cut, choices_.size(), frame.origin});
+    /// `otherwise` is the number of choices without the one for the else branch, if there is one.
+    void ifThen(Ref test, const Frame& frame, std::size_t otherwise) {
+        FrameId then = push(heap_.argument(test, 1), frame.next, frame);
+        if (heap_.is(test, known("->"), 2)) then = push({}, then, frame, otherwise);
+        else if (otherwise < choices_.size()) then = push(heap_.atom(known("$soft")), then, frame, otherwise);
+        next_ = push(heap_.argument(test, 0), then, frame, choices_.size());
     }
 
     bool control(const Frame& frame, Atom name) {
@@ -120,15 +143,18 @@ private:
             next_ = push(part(0), push(part(1), frame.next, frame), frame);
         } else if (name == known(";")) {
             offer(push(part(1), frame.next, frame));
-            if (heap_.is(part(0), known("->"), 2)) ifThen(part(0), frame, choices_.size() - 1);
+            if (heap_.is(part(0), known("->"), 2) || heap_.is(part(0), known("*->"), 2))
+                ifThen(part(0), frame, choices_.size() - 1);
             else next_ = push(part(0), frame.next, frame);
-        } else if (name == known("->")) {
+        } else if (name == known("$soft")) {
+            if (frame.cutTo < choices_.size()) choices_[frame.cutTo].frame = {};
+        } else if (name == known("->") || name == known("*->")) {
             ifThen(frame.goal, frame, choices_.size());
         } else if (name == known("call")) {
             const std::vector<Ref> arguments = heap_.arguments(frame.goal);
             if (!heap_.functor(arguments[0]).name) throw ProgramError("call needs a goal");
-            next_ = frames_.add({heap_.extended(arguments[0], std::span(arguments).subspan(1)), frame.next,
-                                 choices_.size(), frame.origin});
+            next_ =
+                push(heap_.extended(arguments[0], std::span(arguments).subspan(1)), frame.next, frame, choices_.size());
         } else if (name == known("@")) {
             const Ref outer = heap_.variable();
             next_ = push(heap_.make(known("$enter"), {outer}),
@@ -156,6 +182,7 @@ private:
                       scaled = heap_.make(known("$scale"), {heap_.number(Node::of(answer.preference))});
             either = heap_.make(known(";"), {heap_.make(known(","), {same, scaled}), either});
         }
+        noted(frame);
         next_ = push(either, frame.next, frame);
         return true;
     }
@@ -171,9 +198,16 @@ private:
 Solver::Definition Solver::definitionOf(Functor functor) {
     if (const auto found = definitions_.find(functor); found != definitions_.end()) return found->second;
     const Definition definition{findBuiltin(atoms[functor.name], functor.arity), program.find(functor)};
-    if (!definition.predicate && isForbidden(atoms[functor.name]))
-        throw ProgramError(atoms[functor.name] + "/" + std::to_string(functor.arity) + " is not supported");
+    if (!definition.predicate && !definition.builtin)
+        throw ProgramError(
+            isForbidden(atoms[functor.name])
+                ? atoms[functor.name] + "/" + std::to_string(functor.arity) + " is not supported"
+                : program.undefined(atoms[functor.name], functor.arity, program.missingNonterminals.contains(functor)));
     return definitions_[functor] = definition;
+}
+
+std::string Solver::caller() const {
+    return called_.name ? atoms[called_.name] + "/" + std::to_string(called_.arity) : "";
 }
 
 double Solver::preferenceOf(Ref formula, bool optimistic) {
@@ -184,11 +218,14 @@ double Solver::preferenceOf(Ref formula, bool optimistic) {
 
 void Solver::solve(Ref goal, ClauseId origin, double preference, const std::function<void(double)>& found) {
     constexpr std::size_t mostNested = 300;
-    if (++nesting_ > mostNested) throw LimitError("proofs are nested past the depth limit of 300");
-    const Heap::Mark before = heap.mark();
+    if (nesting_ == mostNested) throw LimitError("proofs are nested past the depth limit of 300");
+    const absl::Cleanup leave = [this, before = heap.mark(), noted = visits.size()] {
+        heap.undo(before);
+        visits.resize(noted);
+        --nesting_;
+    };
+    ++nesting_;
     Search(*this, preference).run(goal, origin, found);
-    heap.undo(before);
-    --nesting_;
 }
 
 } // namespace chartroom::logic

@@ -4,7 +4,7 @@
 
 #include "core/base/limits.h"
 #include "core/deduction/prolog/builtins.h"
-#include "core/deduction/program.h"
+#include "core/deduction/prolog/database.h"
 
 #include <functional>
 
@@ -16,11 +16,17 @@ struct Answer {
     double preference = 1;
 };
 
+/// A call of a nonterminal in the proof that is under way.
+struct Visit {
+    Ref goal;
+    std::size_t mother; ///< among the visits, from 1; 0 for none
+};
+
 class Solver {
 public:
     using ChartProver = std::function<std::vector<Answer>(const Term& goal)>;
 
-    Solver(const Program& proved, Heap& scratch, AtomTable& names, Cancellation cancellation, MemoryShare share,
+    Solver(const Database& proved, Heap& scratch, AtomTable& names, Cancellation cancellation, MemoryShare share,
            ChartProver chartProver)
         : program(proved), heap(scratch), atoms(names), cancellation_(std::move(cancellation)), share_(share),
           chartProver_(std::move(chartProver)) {}
@@ -31,12 +37,21 @@ public:
     /// The program's clause that was being worked on, for a message.
     ClauseId culprit() const { return culprit_; }
     void blame(ClauseId clause) { culprit_ = clause ? clause : culprit_; }
+    /// The built-in that the program called last, such as "atom_length/2".
+    std::string caller() const;
     /// Throws ProgramError unless it lies between 0 and 1.
     double preferenceOf(Ref formula, bool optimistic = false);
 
-    const Program& program;
+    const Database& program;
     Heap& heap;
     AtomTable& atoms;
+    /// Predicates that may loop are proved in a chart. Otherwise `Looping` is thrown once they seem to.
+    bool chartsLoops = false;
+    /// While set, proofs note their nonterminals in `visits`, and tell `onCall` of each call.
+    bool onSentence = false;
+    std::vector<Visit> visits;
+    std::function<void(Ref goal, ClauseId caller)> onCall;
+    std::function<void(const std::string&)> print = [](const std::string&) {};
 
 private:
     class Search;
@@ -51,10 +66,12 @@ private:
     ChartProver chartProver_;
     std::map<Functor, Definition> definitions_;
     ClauseId culprit_;
-    std::size_t nesting_ = 0;
+    Functor called_;
+    std::size_t nesting_ = 0, loopCalls_ = 0;
 };
 
 /// Thrown through a proof that was asked to stop.
 struct Cancelled {};
+struct Looping {};
 
 } // namespace chartroom::logic

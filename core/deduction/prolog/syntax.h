@@ -24,6 +24,8 @@ struct Operators {
 
     std::map<std::string, Operator, std::less<>> prefix, infix, postfix;
     bool featureTerms = false;
+    enum class Quotes : std::uint8_t { String, Codes, Characters, Atom };
+    Quotes doubleQuotes = Quotes::String;
 };
 
 struct SyntaxError {
@@ -32,7 +34,7 @@ struct SyntaxError {
 };
 
 struct PrologToken {
-    enum class Kind : std::uint8_t { Name, Variable, Number, String, Punctuation, Stop, End };
+    enum class Kind : std::uint8_t { Name, Variable, Number, String, Codes, Punctuation, Stop, End };
     Kind kind = Kind::End;
     std::string text;
     SourceRange range{};
@@ -54,13 +56,16 @@ private:
     void skipLayout();
     void readNumber(PrologToken& token);
     std::string readQuoted();
+    /// After a backslash. Empty for a line that is continued.
+    std::string readEscape();
     [[noreturn]] void fail(std::size_t begin, std::string message);
 
     std::string_view text_;
     std::size_t at_ = 0;
 };
 
-/// Whether some `&` is followed by `name:`. Otherwise the two signs are ordinary operators.
+/// Whether some `&` is followed by `name:`, unless the program makes `&` an operator of its own and declares no
+/// indexing. Otherwise the two signs are ordinary operators.
 bool usesFeatureTerms(std::string_view text);
 
 struct ReadTerm {
@@ -85,6 +90,9 @@ private:
     [[noreturn]] void unexpected(std::string_view wanted) const;
     bool startsTerm() const;
     Ref term(int most);
+    /// With commas, and perhaps bars, as separators and not as operators.
+    Ref enclosed(std::string_view separators);
+    Ref quoted(const PrologToken& token);
     Ref primary(int most, int& priority);
     Ref named(int most, int& priority);
     Ref bracketed();
@@ -97,6 +105,7 @@ private:
     PrologToken token_;
     ReadTerm read_;
     std::size_t depth_ = 0;
+    std::string_view separators_;
 };
 
 /// Variables keep their names across all that one writer writes.
@@ -105,10 +114,18 @@ public:
     TermWriter(const Heap& heap, const AtomTable& atoms, const Operators& operators)
         : heap_(heap), atoms_(atoms), operators_(operators) {}
     std::string write(Ref term, int most = 999);
+    /// With its deepest parts folded to "…", as far as is needed to have at most this many characters.
+    std::string folded(Ref term, std::size_t characters, int most = 999);
+    /// Names the anonymous variables that occur twice in the term. The others are then all "_".
+    void nameShared(Ref term);
+
+    /// As Prolog's write/1 and writeq/1 have it: with no more spaces than it takes.
+    bool tight = false, quotes = true;
 
 private:
     std::string atom(Atom name) const;
     std::string variable(Ref ref);
+    bool isFolded(Ref term) const;
     std::string list(Ref term);
     std::string features(Ref term, int most);
     std::string compound(Ref term, int most);
@@ -118,7 +135,8 @@ private:
     const Operators& operators_;
     std::map<Ref, std::string> names_;
     std::map<std::string, int> uses_;
-    std::size_t depth_ = 0;
+    std::size_t depth_ = 0, deepest_ = limits::termDepth, written_ = 0;
+    bool surveyed_ = false;
 };
 
 inline bool isSymbolCharacter(char c) {

@@ -23,15 +23,16 @@ Operators::Operators() {
              {1200, "xfx", ":- <- -->"},
              {1200, "fx", ":- <- ?-"},
              {1150, "fx",
-              "dynamic discontiguous initialization multifile table waiting top_down left_corner head_corner chart"},
+              "dynamic discontiguous initialization multifile meta_predicate table waiting top_down left_corner "
+              "head_corner chart"},
              {1100, "xfy", "; |"},
-             {1050, "xfy", "->"},
+             {1050, "xfy", "-> *->"},
              {1000, "xfy", ","},
              {900, "fy", "\\+"},
              {800, "xfx", "@"},
-             {700, "xfx", R"(= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >=)"},
+             {700, "xfx", R"(= \= == \== @< @> @=< @>= =@= \=@= =.. as is =:= =\= < > =< >=)"},
              {650, "xfy", "&"},
-             {500, "yfx", R"(+ - /\ \/)"},
+             {500, "yfx", R"(+ - /\ \/ xor)"},
              {400, "yfx", "* / // mod rem div << >>"},
              {200, "xfx", "**"},
              {200, "xfy", "^ :"},
@@ -77,6 +78,7 @@ std::optional<ReadTerm> TermReader::next() {
     try {
         read_ = {};
         depth_ = 0;
+        separators_ = {};
         advance();
         if (token_.kind == Kind::End) return std::nullopt;
         read_.range = token_.range;
@@ -129,7 +131,9 @@ Ref TermReader::term(int most) {
             return found.priority > 0 && found.priority <= most && priority <= found.left;
         };
         const Operator infix = operatorIn(operators_.infix, sign), postfix = operatorIn(operators_.postfix, sign);
-        if (!fits(infix) && !fits(postfix)) break;
+        if ((!fits(infix) && !fits(postfix)) ||
+            (sign.kind == Kind::Punctuation && separators_.find(sign.text) != std::string_view::npos))
+            break;
         advance();
         const bool binary = fits(infix) && (!fits(postfix) || startsTerm());
         left = binary ? combine(sign, left, term(infix.right)) : heap_.make(atoms_.intern(sign.text), {left});
@@ -139,6 +143,21 @@ Ref TermReader::term(int most) {
     return left;
 }
 
+Ref TermReader::enclosed(std::string_view separators) {
+    const std::string_view outer = std::exchange(separators_, separators);
+    const Ref inner = term(1200);
+    separators_ = outer;
+    return inner;
+}
+
+Ref TermReader::quoted(const PrologToken& token) {
+    using enum Operators::Quotes;
+    const auto meaning = token.kind == Kind::Codes ? Codes : operators_.doubleQuotes;
+    if (meaning == Atom) return heap_.atom(atoms_.intern(token.text));
+    const Ref text = heap_.text(token.text, atoms_);
+    return meaning == String ? text : heap_.argument(text, meaning == Codes ? 1 : 0);
+}
+
 Ref TermReader::primary(int most, int& priority) {
     if (token_.kind == Kind::Name) return named(most, priority);
     if (!startsTerm()) unexpected("a term");
@@ -146,11 +165,7 @@ Ref TermReader::primary(int most, int& priority) {
     const PrologToken token = token_;
     advance();
     if (token.kind == Kind::Number) return heap_.number(token.number);
-    if (token.kind == Kind::String) {
-        std::vector<Ref> letters;
-        for (const char32_t code : codePoints(token.text)) letters.push_back(heap_.atom(atoms_.intern(utf8(code))));
-        return heap_.list(letters);
-    }
+    if (token.kind == Kind::String || token.kind == Kind::Codes) return quoted(token);
     if (token.text == "_") return heap_.variable();
     const auto seen = std::ranges::find(read_.variables, token.text, &std::pair<std::string, Ref>::first);
     return seen != read_.variables.end()
@@ -166,7 +181,7 @@ Ref TermReader::named(int most, int& priority) {
     if (applied) {
         expect("(");
         std::vector<Ref> arguments;
-        for (bool more = true; more; more = accept(",")) arguments.push_back(term(999));
+        for (bool more = true; more; more = accept(",")) arguments.push_back(enclosed(","));
         expect(")");
         return heap_.make(atom, arguments);
     }
@@ -184,15 +199,15 @@ Ref TermReader::named(int most, int& priority) {
 Ref TermReader::bracketed() {
     if (accept("[")) {
         std::vector<Ref> members;
-        for (bool more = !token_.is("]"); more; more = accept(",")) members.push_back(term(999));
-        const Ref tail = accept("|") ? term(999) : Ref();
+        for (bool more = !token_.is("]"); more; more = accept(",")) members.push_back(enclosed(",|"));
+        const Ref tail = accept("|") ? enclosed(",|") : Ref();
         expect("]");
         return heap_.list(members, tail);
     }
     const bool braces = token_.is("{");
     advance();
     if (braces && accept("}")) return heap_.atom(known("{}"));
-    const Ref inner = term(1200);
+    const Ref inner = enclosed("");
     expect(braces ? "}" : ")");
     return braces ? heap_.make(known("{}"), {inner}) : inner;
 }

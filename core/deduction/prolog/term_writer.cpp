@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace chartroom::logic {
 namespace {
@@ -19,8 +20,8 @@ std::string TermWriter::atom(Atom name) const {
     const std::string& text = atoms_[name];
     const bool word = !text.empty() && std::ranges::all_of(text, isLetter) && !isUpperCase(characterAt(text, 0).code) &&
                       text[0] != '_' && (text[0] < '0' || text[0] > '9');
-    if (word || (!text.empty() && text != "." && std::ranges::all_of(text, isSymbolCharacter)) || text == "[]" ||
-        text == "!" || text == ";" || text == "{}")
+    if (word || !quotes || (!text.empty() && text != "." && std::ranges::all_of(text, isSymbolCharacter)) ||
+        text == "[]" || text == "!" || text == ";" || text == "{}")
         return text;
     std::string quoted = "'";
     for (const char c : text)
@@ -28,11 +29,40 @@ std::string TermWriter::atom(Atom name) const {
     return quoted + "'";
 }
 
+void TermWriter::nameShared(Ref term) {
+    surveyed_ = true;
+    const auto variables = heap_.variablesIn(term);
+    std::set<std::string> taken;
+    for (const auto& [ref, uses] : variables) taken.insert(atoms_[heap_[ref].name]);
+    std::size_t next = 0;
+    for (const auto& [ref, uses] : variables)
+        while (uses > 1 && heap_[ref].name == known("_") && !names_.contains(ref)) {
+            const std::string name =
+                fmt::format("_{}{}", static_cast<char>('A' + (next % 26)), next < 26 ? "" : std::to_string(next / 26));
+            ++next;
+            if (!taken.contains(name)) names_[ref] = name;
+        }
+}
+
 std::string TermWriter::variable(Ref ref) {
+    if (tight) return names_.try_emplace(ref, fmt::format("_G{}", names_.size() + 1)).first->second;
     const auto [name, fresh] = names_.try_emplace(ref, atoms_[heap_[ref].name]);
-    if (const int uses = fresh ? ++uses_[name->second] : 1; uses > 1)
+    if (const int uses = fresh ? ++uses_[name->second] : 1; uses > 1 && !(surveyed_ && name->second == "_"))
         name->second += fmt::format("{}{}", name->second == "_" ? "" : "_", uses);
     return name->second;
+}
+
+bool TermWriter::isFolded(Ref term) const { return depth_ >= deepest_ && heap_.functor(term).arity > 0; }
+
+std::string TermWriter::folded(Ref term, std::size_t characters, int most) {
+    constexpr std::size_t deepestTried = 12;
+    std::string text = write(term, most);
+    for (deepest_ = deepestTried; deepest_ > 0 && characterCount(text) > characters; --deepest_)
+        text = write(term, most);
+    deepest_ = limits::termDepth;
+    const auto [name, arity] = heap_.functor(term);
+    if (characterCount(text) <= characters || arity == 0) return text;
+    return name == known("[|]") ? "[…]" : isLetter(atoms_[name][0]) ? atom(name) + "(…)" : "…";
 }
 
 std::string TermWriter::list(Ref term) {
@@ -48,7 +78,9 @@ std::string TermWriter::features(Ref term, int most) {
         values[heap_.functor(heap_.argument(term, 0)).name] = heap_.argument(term, 1);
     std::vector<std::string> parts;
     parts.reserve(values.size());
-    for (const auto& [feature, value] : values) parts.push_back(atom(feature) + ":" + write(value, 600));
+    for (const auto& [feature, value] : values)
+        if (!isFolded(value)) parts.push_back(atom(feature) + ":" + write(value, 600));
+    if (parts.size() < values.size()) parts.emplace_back("…");
     return bracketedIf(most < (parts.size() > 1 ? 650 : 600), joined(parts, " & "));
 }
 
@@ -61,14 +93,19 @@ std::string TermWriter::compound(Ref term, int most) {
     };
     if (const Operator infix = in(operators_.infix, 2); infix.priority > 0) {
         const std::string left = operand(0, infix.left), right = operand(1, infix.right);
-        const std::string space = infix.priority >= 650 || isLetter(sign[0]) || isSymbolCharacter(left.back()) ||
-                                          isSymbolCharacter(right.front())
-                                      ? " "
-                                      : "";
+        const bool touches = !right.empty() && isSymbolCharacter(right.front());
+        if (tight && !isLetter(sign[0]))
+            return bracketedIf(infix.priority > most, left + sign + (touches && sign != "," ? " " : "") + right);
+        const std::string space =
+            infix.priority >= 650 || isLetter(sign[0]) || isSymbolCharacter(left.back()) || touches ? " " : "";
         return bracketedIf(infix.priority > most, left + (sign == "," ? "" : space) + sign + space + right);
     }
-    if (const Operator prefix = in(operators_.prefix, 1); prefix.priority > 0)
-        return bracketedIf(prefix.priority > most, sign + " " + operand(0, prefix.right));
+    if (const Operator prefix = in(operators_.prefix, 1); prefix.priority > 0) {
+        const std::string text = operand(0, prefix.right);
+        const bool joins =
+            tight && !isLetter(sign[0]) && isLetter(text[0]) && !heap_[heap_.argument(term, 0)].isNumber();
+        return bracketedIf(prefix.priority > most, sign + (joins ? "" : " ") + text);
+    }
     if (const Operator postfix = in(operators_.postfix, 1); postfix.priority > 0)
         return bracketedIf(postfix.priority > most, operand(0, postfix.left) + " " + sign);
     if (name == known("{}") && arity == 1) return "{" + operand(0, 1200) + "}";
@@ -83,7 +120,16 @@ std::string TermWriter::write(Ref term, int most) {
     if (node.tag == Tag::Integer) return std::to_string(node.integer());
     if (node.tag == Tag::Real) return fmt::format("{:#}", node.real());
     if (node.arity == 0) return atom(node.name);
-    if (depth_ > limits::termDepth) return "…";
+    if (heap_.isText(term)) {
+        const std::string text = heap_.textOf(term, atoms_);
+        return quotes ? fmt::format("{:?}", text) : text;
+    }
+    if (const Node number = heap_[heap_.argument(term, 0)];
+        tight && node.arity == 1 && atoms_[node.name] == "$VAR" && number.tag == Tag::Integer && number.integer() >= 0)
+        return static_cast<char>('A' + (number.integer() % 26)) +
+               (number.integer() < 26 ? "" : std::to_string(number.integer() / 26));
+    if (depth_ == 0) written_ = 0;
+    if (isFolded(term) || ++written_ > limits::clauseCells) return "…";
     ++depth_;
     std::string text = heap_.is(term, known("[|]"), 2)  ? list(term)
                        : heap_.is(term, known("$f"), 3) ? features(term, most)

@@ -1,8 +1,7 @@
-// From a clause as it is written to the forms that are run. Each function throws ProgramError for what is not
-// supported.
+// From a clause as it is written to the form that is run. Each function throws ProgramError for what has no meaning.
 #pragma once
 
-#include "core/deduction/program.h"
+#include "core/deduction/prolog/database.h"
 
 #include <functional>
 
@@ -14,6 +13,7 @@ struct WrittenClause {
     Ref body;
     bool isDcg = false;
     ClauseId origin;
+    Ref pushback{};
 };
 
 WrittenClause takeApart(Heap& heap, Ref clause, ClauseId origin);
@@ -24,20 +24,23 @@ Ref dcgGoal(Heap& heap, Ref body, Ref input, Ref rest);
 /// Head :- Body for the solver, with the goals that work out its preference.
 Term solverClause(Heap& heap, const WrittenClause& clause);
 
+/// A list or a string.
+bool isList(const Heap& heap, Ref term);
+std::vector<Ref> terminals(const Heap& heap, Ref list);
+/// A conjunction, a disjunction or a condition.
+bool isConnective(const Heap& heap, Ref goal);
+/// One that would cut the clause that has this body, be it plain or a DCG's.
+bool hasCut(const Heap& heap, Ref body);
 /// The goals of a conjunction.
 std::vector<Ref> conjuncts(const Heap& heap, Ref body);
 Ref conjunction(Heap& heap, std::span<const Ref> goals);
 /// Calls `visit` for each goal of an ordinary clause's body, inside control constructs too.
 void forEachGoal(Heap& heap, Ref body, const std::function<void(Ref)>& visit);
-
+/// Calls `visit` for each nonterminal of a DCG body, under a negation too.
+void forEachNonterminal(const Heap& heap, Ref body, const std::function<void(Ref)>& visit);
 /// The variables that stand as a word in a DCG rule, and nowhere else in it.
 std::vector<Ref> loneWordVariables(const Heap& heap, const WrittenClause& clause);
-
-/// The chart items for a clause: one for each way through the disjunctions that hold a waiting goal. `waits` is asked
-/// about predicates as the solver knows them, so about nonterminals with their string arguments.
-std::vector<Term> itemsOf(Heap& heap, const WrittenClause& clause, const std::function<bool(Functor)>& waits);
-
-/// Replaces the clauses of the x-corner predicates by ones that start from a leaf and climb through the corners.
-void compileCorners(Heap& heap, Program& program, const std::vector<WrittenClause>& clauses);
+/// With a fresh variable for each argument.
+Ref mostGeneral(Heap& heap, Functor functor);
 
 } // namespace chartroom::logic
