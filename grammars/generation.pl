@@ -8,15 +8,17 @@
 
 :- indexing(non_reuse).
 
-say(Form, Words) <- s(Used, Words), permutation(Used, Form).
+% All the parts must be said.
+say(Form, Words) <- s(Words, N), length(Form, N).
 
-s(U, W) <- np(X, U1, W1), word(verb(X, Y), P, V), np(Y, U2, W2),
-    append(U1, [P|U2], U), append(W1, [V|W2], W).
-np(X, U, [the|W]) <- nom(X, U, W).
-nom(X, [P], [W]) <- word(noun(X), P, W).
-nom(X, [P|U], [A|W]) <- word(adjective(X), P, A), nom(X, U, W).
+s(W, N) <- np(W1, X, N1), word(V, verb(X, Y)), np(W2, Y, N2),
+    append(W1, [V|W2], W), N is N1 + 1 + N2.
+np([the|W], X, N) <- nom(W, X, N).
+nom([W], X, 1) <- word(W, noun(X)).
+nom([A|W], X, N) <- word(A, adjective(X)),
+    nom(W, X, M), N is M + 1.
 
-lookup(say(Form, _), item(word(Category, Part, Word), [Place])) <-
+lookup(say(Form, _), item(word(Word, Category), [Place])) <-
     nth0(Place, Form, Part), entry(Part, Category, Word).
 
 entry(dog(X), noun(X), dog).

@@ -118,7 +118,8 @@ std::variant<Arguments, Exit> readArguments(int argc, char** argv) {
     Declarations::number(repair, "--trees", arguments.trees, "Print the trees of the first N repairs");
 
     CLI::App* prove = declare.command("prove", "Prove a goal from a Prolog program, best solution first");
-    prove->add_option("GOAL", arguments.sentence, "In quotes, such as 'path(a, X)'")->required();
+    prove->add_option("GOAL", arguments.sentence,
+                      "In quotes, such as 'path(a, X)'; without it, one a line from standard input");
     prove->add_flag("--first", arguments.first, "Stop at the first solution");
     Declarations::number(prove, "--trees", arguments.trees, "Print a proof tree for each of the first N solutions");
 

@@ -1,12 +1,12 @@
 #include "app/cli/commands.h"
 #include "app/cli/inputs.h"
+#include "core/analysis/questions.h"
 #include "core/report/check_report.h"
 #include "core/report/compare_report.h"
 #include "core/report/dominance_report.h"
 #include "core/teaching/experiments.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
-#include "core/transform/generator.h"
 
 #include <algorithm>
 #include <iostream>
@@ -100,13 +100,11 @@ Exit runGenerate(const Arguments& arguments) {
     constexpr std::size_t mostSentences = 100'000, mostWords = 200;
     if (arguments.count > mostSentences || arguments.maxLength > mostWords)
         throw LimitError("the limits are " + counted(mostSentences, "sentence") + " of " + counted(mostWords, "word"));
-    Generator generator(loadGrammar(arguments).tables);
-    const auto sentences = arguments.seed ? generator.random(arguments.count, 0, arguments.maxLength, *arguments.seed)
-                                          : generator.shortest(arguments.count, arguments.maxLength);
+    const auto [sentences, stopped] =
+        generate(loadUsable(arguments.grammar, arguments), {arguments.count, 0, arguments.maxLength, arguments.seed});
     Table table{"", {{"sentence", ""}}};
     for (const std::string& sentence : sentences) table.rows.push_back({sentence});
     print(arguments.json ? table.render(Form::Json) : joined(sentences, "\n") + (sentences.empty() ? "" : "\n"));
-    const auto stopped = generator.stoppedAt();
     if (stopped)
         std::cerr << "chartroom-cli: past " << counted(*stopped, "word")
                   << " the grammar has too many distinct phrases to go on\n";

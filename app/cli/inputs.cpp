@@ -54,8 +54,8 @@ Loaded loadUsable(const std::string& path, const Arguments& arguments) {
 
 Loaded loadGrammar(const Arguments& arguments) {
     if (languageOf(arguments.grammar) == Language::Prolog)
-        throw InputError("'" + arguments.command + "' is for grammars, and " + arguments.grammar +
-                         " is a Prolog program");
+        throw InputError("'" + arguments.command + (arguments.command == "convert" ? "'" : "' with this option") +
+                         " is for grammars, and " + arguments.grammar + " is a Prolog program");
     return loadUsable(arguments.grammar, arguments);
 }
 

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/inputs.h"
+#include "core/analysis/questions.h"
 #include "core/report/parse_report.h"
 #include "core/report/prove_report.h"
 #include "core/report/repair_report.h"
@@ -31,7 +32,9 @@ template <class Show> Exit forEachAnalysis(const Arguments& arguments, bool reco
     settings.parse.stopAtFirstParse = arguments.first;
     const auto analyser = loaded.analyser(settings.words);
     return forEachSentence(loaded, arguments, [&](const std::string& sentence) {
-        const auto analysis = analyser->analyse(sentence, settings.parse);
+        const auto analysis = analyser->analyse(
+            arguments.command == "prove" ? "?- " + sentence.substr(sentence.starts_with("?-") ? 2 : 0) : sentence,
+            settings.parse);
         show(*analysis);
         return exitOf(*analysis);
     });
@@ -57,10 +60,7 @@ Exit runParse(const Arguments& arguments) {
 Exit runProve(const Arguments& arguments) {
     if (languageOf(arguments.grammar) != Language::Prolog)
         throw InputError("'prove' is for Prolog programs, whose names end in .pl");
-    Arguments asked = arguments;
-    const std::string goal = arguments.sentence.value_or("");
-    asked.sentence = "?- " + goal.substr(goal.starts_with("?-") ? 2 : 0);
-    return forEachAnalysis(asked, false, [&](const Analysis& analysis) {
+    return forEachAnalysis(arguments, false, [&](const Analysis& analysis) {
         print(proveReport(dynamic_cast<const Deduction&>(analysis), arguments.trees.value_or(0), formOf(arguments)));
     });
 }
@@ -72,8 +72,18 @@ Exit runTrace(const Arguments& arguments) {
 }
 
 Exit runWhy(const Arguments& arguments) {
-    const Loaded loaded = loadGrammar(arguments);
+    const Loaded loaded =
+        arguments.fixes || !arguments.span.empty() ? loadGrammar(arguments) : loadUsable(arguments.grammar, arguments);
     const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
+    const auto statusOf = [](const Explanation& explanation) {
+        return !explanation.limitMessage.empty() ? Exit::Limit : explanation.parses ? Exit::Done : Exit::Failed;
+    };
+    if (loaded.program)
+        return forEachSentence(loaded, arguments, [&](const std::string& text) {
+            const Explanation explanation = whyProgramFails(loaded, text, settings);
+            print(whyReport(loaded.source(), {text, {}}, explanation, formOf(arguments), {}));
+            return statusOf(explanation);
+        });
     const SentenceReader reader(loaded.tables->grammar(), settings.words);
     const Suite suite = arguments.fixes ? loadSuiteBeside(loaded, arguments) : Suite();
     return forEachSentence(loaded, arguments, [&](const std::string& text) {
@@ -84,18 +94,18 @@ Exit runWhy(const Arguments& arguments) {
         if (arguments.fixes)
             changes = (explanation.parses ? changesThatStop : changesThatAdmit)(loaded, text, suite, settings);
         print(whyReport(loaded.source(), question.sentence, explanation, formOf(arguments), changes));
-        if (!explanation.limitMessage.empty()) return Exit::Limit;
-        return explanation.parses ? Exit::Done : Exit::Failed;
+        return statusOf(explanation);
     });
 }
 
 Exit runRepair(const Arguments& arguments) {
-    const Loaded loaded = loadGrammar(arguments);
+    const Loaded loaded = arguments.reorder ? loadGrammar(arguments) : loadUsable(arguments.grammar, arguments);
     const Settings settings = settingsOf(arguments, loaded.strategy(arguments.strategy));
-    const SentenceReader reader(loaded.tables->grammar(), settings.words);
-    Parser parser(loaded.tables);
+    const auto reader =
+        loaded.tables ? std::make_unique<SentenceReader>(loaded.tables->grammar(), settings.words) : nullptr;
+    const auto parser = loaded.tables ? std::make_unique<Parser>(loaded.tables) : nullptr;
     return forEachSentence(loaded, arguments, [&](const std::string& text) {
-        const Sentence sentence = reader.read(text);
+        const Sentence sentence = reader ? reader->read(text) : Sentence();
         RepairOptions options{arguments.maxPenalty, arguments.preferences, settings.parse};
         options.search.record = arguments.repairTrace;
         std::optional<std::vector<Reordering>> moves;
@@ -106,10 +116,12 @@ Exit runRepair(const Arguments& arguments) {
                 print("  First found: " + repairedText(sentence, first) + "\n");
             };
         }
-        const RepairAnalysis analysis(repair(parseBottomUp(parser, sentence, settings.parse), options));
-        if (arguments.repairTrace) writeTrace(std::cout, analysis, formOf(arguments));
-        else print(repairReport(analysis, options, arguments.trees.value_or(0), formOf(arguments), moves));
-        const RepairRun& run = analysis.run();
+        const auto analysis =
+            parser ? std::make_unique<RepairAnalysis>(repair(parseBottomUp(*parser, sentence, settings.parse), options))
+                   : repairProgram(loaded, text, settings, options);
+        if (arguments.repairTrace) writeTrace(std::cout, *analysis, formOf(arguments));
+        else print(repairReport(*analysis, options, arguments.trees.value_or(0), formOf(arguments), moves));
+        const RepairRun& run = analysis->run();
         if (!run.penalty || !run.allRepairs || run.outcome != Outcome::Finished) return Exit::Limit;
         return run.penalty == 0U ? Exit::Done : Exit::Failed;
     });

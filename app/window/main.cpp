@@ -3,6 +3,7 @@
 #include "ui/common/pane.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/debugger/failure_pane.h"
 #include "ui/figure/export.h"
 #include "ui/figure/figure_view.h"
 #include "ui/lessons/lesson_bar.h"
@@ -35,6 +36,7 @@ void declareOptions(QCommandLineParser& options) {
          {"agenda", "depth, breadth or best.", "ORDER"},
          {"cycle", "The cycle to open at.", "N"},
          {"view", "chart, matrix, sets, trees, order, compare, side or suite.", "VIEW"},
+         {"repair", "Show the search for repairs, in place of the parse that fails."},
          {"dark", "Use the dark theme."},
          {"unfold", "Fold nothing, however large the figure gets."},
          {"export",
@@ -72,6 +74,13 @@ void openRun(MainWindow& window, const QCommandLineParser& options) {
     if (!isNumber) throw InputError("--cycle takes a number");
     if (request != window.session().request() || cycle != 0 || options.isSet("cycle"))
         window.session().setRequest(request, cycle);
+    if (options.isSet("repair")) {
+        waitUntilIdle(window.document());
+        window.bench().failure->toggleSearch();
+        if (window.session().analysis() == window.session().parse().get())
+            throw InputError("--repair needs a sentence that has no parse");
+        window.session().goTo(cycle);
+    }
     if (options.isSet("view") && !window.bench().showView(options.value("view")))
         throw InputError("there is no view '" + options.value("view").toStdString() + "'; see --help");
 }

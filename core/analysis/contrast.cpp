@@ -86,11 +86,18 @@ std::string differingPart(const std::string& text, std::span<const std::string> 
     if (!common) return {};
     const std::u32string codes = codePoints(text);
     if (codes.size() <= longest) return text;
-    const std::size_t parting = characterCount(std::string_view(text).substr(0, *common)),
-                      from = std::min(parting - std::min(parting, before), codes.size() - longest);
+    const std::size_t parting = characterCount(std::string_view(text).substr(0, *common));
+    std::size_t from = std::min(parting - std::min(parting, before), codes.size() - longest), to = from + longest;
+    const auto splitsWord = [&](std::size_t at) {
+        const auto inWord = [](char32_t code) { return code == '_' || isAlphabetic(code); };
+        return at > 0 && at < codes.size() && inWord(codes[at - 1]) && inWord(codes[at]);
+    };
+    for (std::size_t more = 0; more < longest && splitsWord(from); ++more) --from;
+    for (std::size_t more = 0; more < longest && splitsWord(to); ++more) ++to;
+    if (to < codes.size() && isAlphabetic(codes[to - 1]) && !splitsWord(to)) ++to; // so that the word is seen to end
     std::string part = from > 0 ? "…" : "";
-    for (const char32_t code : codes.substr(from, longest)) part += utf8(code);
-    return part + (from + longest < codes.size() ? "…" : "");
+    for (const char32_t code : codes.substr(from, to - from)) part += utf8(code);
+    return part + (to < codes.size() ? "…" : "");
 }
 
 std::vector<std::vector<std::size_t>> equalGroups(std::span<const std::string> texts) {

@@ -96,7 +96,7 @@ std::string Deduction::written(EdgeId edge, Detail detail) const {
         return detail == Detail::Full ? SIZE_MAX : detail == Detail::Brief ? brief : usual;
     };
     std::string clause =
-        waits && name(edge) == "?-" ? "goal" : text.literal(text.head(), waits ? room(12, 16) : room(20, 44));
+        waits && name(edge) == "?-" ? "goal" : text.literal(text.head(), waits ? room(12, 16) : room(36, 56));
     if (!text.heap.is(text.parts[1], known("[]"), 0) && detail == Detail::Full)
         clause += " @ " + text.writer.write(text.parts[1]);
     for (std::size_t step = 2; step < text.parts.size(); ++step) {

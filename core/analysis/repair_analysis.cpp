@@ -16,7 +16,8 @@ std::string fromTo(Span span) { return fmt::format("from {} to {}", position(spa
 std::string RepairAnalysis::describe(const Edit& edit) const {
     const auto& tokens = run_.sentence.tokens;
     if (edit.kind == Edit::Kind::Extra) return fmt::format("“{}” is extra", tokens[edit.at].text);
-    const std::string category = run_.bottomUp.machines->categories().shortText(edit.category);
+    const std::string category =
+        edit.category ? run_.bottomUp.machines->categories().shortText(edit.category) : grammar().symbols[edit.symbol];
     if (edit.kind == Edit::Kind::Replace) return fmt::format("“{}” should be {}", tokens[edit.at].text, category);
     return fmt::format("{} is missing {}", category,
                        edit.at < tokens.size() ? "before “" + tokens[edit.at].text + "”" : "at the end");
@@ -103,7 +104,10 @@ std::vector<Fact> RepairAnalysis::facts(EdgeId edge) const {
     const Scores& scores = at(edge).scores;
     std::vector<Fact> facts;
     if (const RuleId rule = run_.chart.firstDerivation(edge).via.rule())
-        facts.push_back({"Rule", fmt::format("{} ({})", grammar().text(rule), grammar().lineText(rule))});
+        facts.push_back(
+            {"Rule",
+             grammar().text(rule) +
+                 (place(rule).empty() ? "" : " (" + source().lineText(source().line(place(rule).begin)) + ")")});
     if (at(edge).bottomUp) return facts;
     constexpr std::array<const char*, 3> modes{"fundamental or error rule", "anchored top-down", "open top-down"};
     facts.insert(facts.end(), {{"PBG", fmt::format("{}, the best penalty overall", scores.pbg)},

@@ -15,6 +15,8 @@ public:
     std::string describe(const Edit& edit) const;
     std::string describe(const Repair& repair) const;
 
+    const Scores& scores(EdgeId edge) const { return at(edge).scores; }
+
     const Record& record() const override { return run_; }
     const ParseOptions& options() const override { return run_.bottomUp.options; }
     const Source& source() const override { return grammar().source; }

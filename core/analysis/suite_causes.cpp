@@ -1,6 +1,6 @@
 #include "core/analysis/suite_causes.h"
 
-#include "core/explain/why.h"
+#include "core/analysis/questions.h"
 #include "core/text/prose.h"
 
 #include <algorithm>
@@ -46,6 +46,10 @@ std::vector<Cause> causesOf(const Loaded& loaded, const Suite& suite, const std:
             mostExplained -= mostExplained > 0 ? 1 : 0;
             if (!why.obstacles.empty()) causes[index].text = why.obstacles.front().message;
             continue;
+        } else if (mostExplained > 0) {
+            --mostExplained;
+            if (const Explanation why = whyProgramFails(loaded, entry.sentence, settings); !why.obstacles.empty())
+                causes[index].text = why.obstacles.front().message;
         }
         for (std::size_t cure = 0; cure < cures.size() && !causes[index].cure; ++cure) {
             const SentenceOptions words = together(settings.words, cures.at(cure));

@@ -220,6 +220,7 @@ private:
         const WrittenClause& clause = type == GoalType::Chart ? plain : written;
         const auto waits = [&](Functor goal) {
             const Predicate* predicate = program_.find(goal);
+            if (predicate && predicate->clauses.empty() && clause.isDcg) return true; // dynamic, and never there
             if (predicate && predicate->type == GoalType::Chart)
                 return type == GoalType::Chart && types_.component.contains(goal) &&
                        types_.component.at(goal) == types_.component.at(head);

@@ -1,5 +1,6 @@
 #include "core/report/trace_report.h"
 
+#include "core/analysis/repair_analysis.h"
 #include "core/report/json.h"
 #include "core/text/bidi.h"
 
@@ -11,11 +12,17 @@ namespace chartroom {
 namespace {
 Json edgeJson(const Analysis& analysis, EdgeId id) {
     const Edge& edge = analysis.chart().edges[id];
-    return {{"number", std::stoul(analysis.reference(id).substr(1))},
-            {"label", analysis.label(id, Detail::Full)},
-            {"from", edge.span.from},
-            {"to", edge.span.to},
-            {"active", !edge.isInactive()}};
+    Json json{{"number", std::stoul(analysis.reference(id).substr(1))},
+              {"label", analysis.label(id, Detail::Full)},
+              {"from", edge.span.from},
+              {"to", edge.span.to},
+              {"active", !edge.isInactive()}};
+    if (const auto* search = dynamic_cast<const RepairAnalysis*>(&analysis)) {
+        const Scores& scores = search->scores(id);
+        json["scores"] = {{"pbg", scores.pbg}, {"mde", scores.mde}, {"ubg", scores.ubg},
+                          {"gus", scores.gus}, {"psf", scores.psf}, {"pb", scores.pb}};
+    }
+    return json;
 }
 
 Json cycleJson(const Analysis& analysis, Cycle cycle) {
@@ -51,6 +58,10 @@ std::string cycleText(const Analysis& analysis, Cycle cycle) {
     if (taken)
         text += fmt::format(": {} {}  {}", analysis.reference(taken), analysis.label(taken, Detail::Full),
                             analysis.extent(taken));
+    if (const auto* search = dynamic_cast<const RepairAnalysis*>(&analysis); search && taken) {
+        const auto [pbg, mde, ubg, gus, psf, pb] = search->scores(taken);
+        text += fmt::format("  PBG {} MDE {} UBG {} GUS {} PSF {} PB {}", pbg, mde, ubg, gus, psf, pb);
+    }
     text += "\n  " + analysis.headline(cycle) + "\n";
     for (const Event& event : analysis.events(cycle)) {
         const Remark remark = analysis.remark(event);

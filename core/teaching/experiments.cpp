@@ -128,7 +128,33 @@ Table mellish(const Cancellation& cancellation) {
                  {"solutions", "Solutions"},
                  {"first", "First", true},
                  {"last", "Last", true},
-                 {"top_down", "TD cycles", true}}};
+                 {"top_down", "TD cycles", true},
+                 {"published_bottom_up", "His BU"},
+                 {"published_solutions", "His solutions"},
+                 {"published_first", "His first"},
+                 {"published_last", "His last"},
+                 {"published_top_down", "His TD"}}};
+    // In the order of the rows. The rest of his table is not legible in the scan of the paper.
+    const std::vector<std::vector<std::size_t>> published{{31, 1, 0, 0, 0},
+                                                          {69, 1, 0, 0, 0},
+                                                          {135, 1, 0, 0, 0},
+                                                          {198, 1, 0, 0, 0},
+                                                          {17, 5, 14, 39, 50},
+                                                          {50, 5, 18, 73, 114},
+                                                          {105, 6, 27, 137, 350},
+                                                          {155, 7, 33, 315, 1002},
+                                                          {29, 1, 9, 17, 65},
+                                                          {60, 2, 24, 36, 135},
+                                                          {105, 2, 39, 83, 526},
+                                                          {156, 3, 132, 289, 1922},
+                                                          {37, 3},
+                                                          {72, 3},
+                                                          {137, 3},
+                                                          {170, 5},
+                                                          {17, 2},
+                                                          {},
+                                                          {},
+                                                          {}};
     table.plotAxis = "Cycles";
     for (const ErrorKind kind : errorKinds)
         for (const std::size_t length : {3U, 6U, 9U, 12U}) {
@@ -151,10 +177,17 @@ Table mellish(const Cancellation& cancellation) {
             table.rows.push_back({std::string(errorName(kind)), length});
             for (const std::size_t sum : sums)
                 table.rows.back().emplace_back(static_cast<double>(sum) / static_cast<double>(correct.size()), 1);
+            for (const std::size_t figure : published.at(table.rows.size() - 1)) table.rows.back().emplace_back(figure);
+            table.rows.back().resize(table.columns.size(), TableCell::absent("–"));
         }
     table.notes = {
         "First, Last and TD cycles count the top-down search up to the first solution, the last one, and exhaustion.",
-        "The grammar has " + grammar.summary() + ". A sentence that parses counts as one solution."};
+        "The grammar has " + grammar.summary() + ". A sentence that parses counts as one solution.",
+        "His figures are for another grammar. A dash marks one that could not be read in the scan of the paper.",
+        "His search grows much faster with length. It keeps an edge once for each score, and absorbs found phrases in "
+        "any "
+        "order. Ours keeps a need's penalty apart from its context, so each edge is built once, and splits a rule from "
+        "left to right."};
     return table;
 }
 

@@ -1,8 +1,8 @@
 #include "core/teaching/worksheet.h"
 
+#include "core/analysis/questions.h"
 #include "core/text/prose.h"
 #include "core/text/unicode.h"
-#include "core/transform/generator.h"
 
 #include <fmt/format.h>
 
@@ -177,15 +177,16 @@ Worksheet worksheetOf(std::shared_ptr<const Analysis> run, const SheetOptions& o
 std::vector<std::string> variantsOf(const Loaded& loaded, const std::string& like, const Settings& settings,
                                     std::size_t count, std::uint64_t seed) {
     constexpr std::size_t drawsEach = 40, leeway = 2;
-    if (!loaded.tables) throw InputError("variants are drawn from a grammar, and this is a program");
     const auto analyser = loaded.analyser(settings.words);
     const auto model = analyser->analyse(like, settings.parse);
     const std::size_t words = model->record().sentence.size();
     const auto size = static_cast<double>(model->chart().cycles());
     std::vector<std::pair<double, std::string>> drawn;
-    for (std::string& sentence : Generator(loaded.tables, settings.parse.cancellation)
-                                     .random(std::max<std::size_t>(count * drawsEach, 200),
-                                             std::max(words, leeway + 1) - leeway, words + leeway, seed))
+    for (std::string& sentence : generate(loaded,
+                                          {std::max<std::size_t>(count * drawsEach, 200),
+                                           std::max(words, leeway + 1) - leeway, words + leeway, seed},
+                                          settings.parse.cancellation)
+                                     .sentences)
         if (const auto run = analyser->analyse(sentence, settings.parse); run->succeeded())
             drawn.emplace_back(std::abs(run->chart().cycles() - size) / std::max(size, 1.0), std::move(sentence));
     // All that are within a tenth count as equal, so that the variants differ in their trees and not only in their

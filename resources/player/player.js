@@ -39,7 +39,8 @@ function addStyles() {
 
 function picture([elements, left, top, width, height], description) {
   const svg = vector("svg", {viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": description});
-  svg.style.minWidth = `${Math.floor(width * 12 / 14)}px`; // type of 14 units is never under 12 pixels
+  // Type of 14 units is never under 12 pixels.
+  Object.assign(svg.style, {minWidth: `${width * 12 / 14}px`, minHeight: `${height * 12 / 14}px`});
   for (const index of list(elements)) {
     const [shape, x, y] = data.elements[index], [style, content, length, turn] = data.shapes[shape];
     const common = {class: `s${style}`, transform: `translate(${x / 2} ${y / 2}) rotate(${turn || 0})`};

@@ -1,5 +1,6 @@
 #include "ui/debugger/failure_pane.h"
 
+#include "core/analysis/questions.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
@@ -58,8 +59,9 @@ void FailurePane::updateVisibility() {
 
 void FailurePane::restart() {
     const auto& parse = session_.parse();
-    loaded_ = parse && !session_.isParsing() && session_.document().tables() ? session_.document().loaded() : nullptr;
-    failed_ = loaded_ && parse->readings() && !parse->succeeded() && parse->record().sentence.size() > 0;
+    loaded_ = parse && !session_.isParsing() ? session_.document().loaded() : nullptr;
+    failed_ = loaded_ && parse->readings() && !parse->succeeded() && parse->record().sentence.size() > 0 &&
+              !session_.request().sentence.trimmed().startsWith("?-");
     span_.reset();
     explanation_.reset();
     advice_.reset();
@@ -74,7 +76,7 @@ void FailurePane::restart() {
 }
 
 bool FailurePane::deservesStopping() const {
-    return loaded_ && !loaded_->tables->grammar().lpRules.empty() && isStarred();
+    return loaded_ && loaded_->tables && !loaded_->tables->grammar().lpRules.empty() && isStarred();
 }
 
 bool FailurePane::isStarred() const {
@@ -85,7 +87,7 @@ bool FailurePane::isStarred() const {
 }
 
 void FailurePane::askToStop() {
-    if (!loaded_ || !session_.parse() || !session_.parse()->succeeded()) return;
+    if (!loaded_ || !loaded_->tables || !session_.parse() || !session_.parse()->succeeded()) return;
     span_.reset();
     explaining_.drop();
     stopping_ = true;
@@ -121,7 +123,8 @@ QString FailurePane::adviceMarkup(const QString& lead) {
 }
 
 void FailurePane::ask(Span span) {
-    if (!loaded_ || !session_.parse() || !session_.parse()->record().wholeSpan().covers(span)) return;
+    if (!loaded_ || !loaded_->tables || !session_.parse() || !session_.parse()->record().wholeSpan().covers(span))
+        return;
     span_ = span;
     stopping_ = false;
     session_.mark({span});
@@ -147,8 +150,9 @@ void FailurePane::explain() {
     explanation_.reset();
     showExplanation();
     explaining_.start(
-        [tables = loaded_->tables, question, request = session_.request()](const Cancellation& cancellation) {
-            return whyNot(tables, question, request.settings(cancellation).parse);
+        [loaded = loaded_, question, request = session_.request()](const Cancellation& cancellation) {
+            return loaded->tables ? whyNot(loaded->tables, question, request.settings(cancellation).parse)
+                                  : whyProgramFails(*loaded, question.sentence.text, request.settings(cancellation));
         },
         [this](Explanation explanation) {
             explanation_ = std::move(explanation);

@@ -82,7 +82,7 @@ void Inspector::drawTree(EdgeId edge) {
 }
 
 void Inspector::refresh() {
-    constexpr std::size_t small = 800;
+    constexpr std::size_t small = 800, longestClause = 120;
     constexpr int lowestTree = 124;
     settled_.stop();
     const EdgeId id = session_.scene().focus();
@@ -96,9 +96,11 @@ void Inspector::refresh() {
     const auto cycleLink = [this](Cycle cycle) {
         return page_->action(QString::number(cycle), [this, cycle] { session_.goTo(cycle); });
     };
+    std::string title = analysis.label(id, Detail::Full);
+    if (title.size() > longestClause && analysis.options().strategy->deduces())
+        title = analysis.label(id, Detail::Short); // the tree has the rest
     QString markup = QString("<p style='margin:0'><b>%1 %2</b>&nbsp; <nobr>%3</nobr></p>")
-                         .arg(html(analysis.reference(id)), html(qt(analysis.label(id, Detail::Full)).left(400)),
-                              qt(analysis.extent(id)));
+                         .arg(html(analysis.reference(id)), html(qt(title).left(400)), qt(analysis.extent(id)));
     for (const Fact& known : analysis.facts(id))
         markup += fact(qt(known.name),
                        (known.value.find('\n') != std::string::npos ? "<br>" : "") + html(qt(known.value).left(1200)));

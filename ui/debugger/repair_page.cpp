@@ -1,5 +1,6 @@
 #include "ui/debugger/repair_page.h"
 
+#include "core/analysis/questions.h"
 #include "core/report/repair_report.h"
 #include "core/text/prose.h"
 #include "ui/common/text.h"
@@ -16,6 +17,10 @@ constexpr std::size_t pageOfRepairs = 12, mostSearchEdges = 300'000;
 
 RepairPage::RepairPage(Session& session) : Page("Repairs"), session_(session) {
     connect(&session, &Session::runChanged, this, &RepairPage::present);
+    connect(&job_, &Job::failed, this, [this](const QString& message) {
+        loaded_.reset();
+        show("No repair was found: " + html(message) + ".");
+    });
 }
 
 void RepairPage::search(std::shared_ptr<const Loaded> loaded, bool preferences) {
@@ -27,15 +32,16 @@ void RepairPage::search(std::shared_ptr<const Loaded> loaded, bool preferences) 
     job_.drop();
     reordering_.drop();
     if (!loaded_) return;
-    reordering_.start(
-        [tables = loaded_->tables, sentence = session_.parse()->record().sentence,
-         request = session_.request()](const Cancellation& cancellation) {
-            return reorderings(tables, sentence, request.settings(cancellation).parse);
-        },
-        [this](std::vector<Reordering> found) {
-            reorderings_ = std::move(found);
-            present();
-        });
+    if (loaded_->tables)
+        reordering_.start(
+            [tables = loaded_->tables, sentence = session_.parse()->record().sentence,
+             request = session_.request()](const Cancellation& cancellation) {
+                return reorderings(tables, sentence, request.settings(cancellation).parse);
+            },
+            [this](std::vector<Reordering> found) {
+                reorderings_ = std::move(found);
+                present();
+            });
     listed_ = pageOfRepairs;
     first_ = std::make_shared<Repair>();
     present();
@@ -47,15 +53,16 @@ void RepairPage::search(std::shared_ptr<const Loaded> loaded, bool preferences) 
         });
     };
     job_.start(
-        [tables = loaded_->tables, sentence = session_.parse()->record().sentence, request = session_.request(),
-         preferences, announce](const Cancellation& cancellation) {
-            Parser parser(tables);
-            RepairOptions options{
-                .preferences = preferences, .search = request.settings(cancellation).parse, .onFirst = announce};
-            Run bottomUp = parseBottomUp(parser, sentence, options.search);
+        [failed = loaded_, sentence = session_.parse()->record().sentence, request = session_.request(), preferences,
+         announce](const Cancellation& cancellation) -> std::shared_ptr<const RepairAnalysis> {
+            const Settings settings = request.settings(cancellation);
+            RepairOptions options{.preferences = preferences, .search = settings.parse, .onFirst = announce};
             options.search.record = true;
             options.search.maxEdges = std::min(options.search.maxEdges, mostSearchEdges);
-            return std::make_shared<const RepairAnalysis>(repair(std::move(bottomUp), options));
+            if (failed->program) return repairProgram(*failed, sentence.text, settings, options);
+            Parser parser(failed->tables);
+            return std::make_shared<const RepairAnalysis>(
+                repair(parseBottomUp(parser, sentence, settings.parse), options));
         },
         [this](std::shared_ptr<const RepairAnalysis> found) {
             repairs_ = std::move(found);

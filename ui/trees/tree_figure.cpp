@@ -79,7 +79,8 @@ const MatrixBox& TreeFigure::boxOf(Drawn& drawn, TreeNodeId id, NodeForm form, d
     if (const auto known = drawn.boxes.find({id, form}); known != drawn.boxes.end()) return known->second;
     const TreeNode& node = drawn.state.tree->nodes[id];
     Matrix matrix{{}, node.name};
-    if (form >= NodeForm::Narrow) matrix = categoryMatrix(atoms_, node.name, node.features);
+    if (form >= NodeForm::Narrow)
+        matrix = node.matrix ? *node.matrix : categoryMatrix(atoms_, node.name, node.features);
     else if (hasArguments(node)) matrix.text = node.name.substr(0, node.name.find('(', 1)) + "(…)";
     else if (form == NodeForm::Short) matrix.text = shortCategoryText(atoms_, node.name, node.features);
     else if (!categoryMatrix(atoms_, node.name, node.features).rows.empty()) matrix.text += "[…]";
@@ -121,8 +122,10 @@ void TreeFigure::paintTree(QPainter& painter, const Drawn& drawn, const QRectF& 
         const PlacedNode& mother = drawn.plan.nodes[placed.mother];
         if (!(placed.box | placed.below | mother.box).intersects(exposed)) continue;
         painter.setPen(branchPen(mother.id, node.kind == Kind::Needed ? Qt::DashLine : Qt::SolidLine));
-        if (placed.id != Tree::root)
-            painter.drawLine(footOf(mother), QPointF(placed.box.center().x(), placed.box.top()));
+        const QPointF foot = footOf(mother), top(placed.box.center().x(), placed.box.top());
+        if (placed.id != Tree::root && drawn.plan.crosses)
+            painter.drawPolyline(QPolygonF({foot, foot + QPointF(0, 11), {top.x(), foot.y() + 11}, top}));
+        else if (placed.id != Tree::root) painter.drawLine(foot, top);
         if (node.kind == Kind::Word) {
             drawLabel(painter, placed.box, qt(node.name), wordFont_, theme().ink);
             continue;

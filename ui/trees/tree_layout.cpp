@@ -6,11 +6,46 @@ namespace chartroom::ui {
 namespace {
 constexpr double sisterGap = 10, levelGap = 20;
 
+bool hasWordsOutOfOrder(const Tree& tree) {
+    std::vector<Vertex> starts;
+    tree.walk(
+        [&](TreeNodeId id, std::size_t) {
+            if (tree.nodes[id].kind == TreeNode::Kind::Word) starts.push_back(tree.nodes[id].span.from);
+        },
+        [](TreeNodeId) {});
+    return !std::ranges::is_sorted(starts);
+}
+
+// As treebanks draw it. Each word has a column, in sentence order, and each node stands in the column of one of its
+// daughters. So a branch can rise in its own column and turn aside, crossing other branches but no node.
+void putWordsInOrder(const Tree& tree, TreePlan& plan) {
+    std::vector<PlacedNode>& nodes = plan.nodes;
+    std::vector<std::size_t> rows(nodes.size()), columns(nodes.size()), leaves;
+    std::vector<double> widths(nodes.size()), heights(nodes.size()), centres(nodes.size()), tops(nodes.size() + 1);
+    for (std::size_t at = nodes.size(); at-- > 0;) {
+        if (rows[at] == 0) columns[at] = leaves.emplace_back(at);
+        widths[columns[at]] = std::max(widths[columns[at]], nodes[at].box.width());
+        heights[rows[at]] = std::max(heights[rows[at]], nodes[at].box.height());
+        if (const std::size_t mother = nodes[at].mother; at > 0 && rows[mother] <= rows[at])
+            std::tie(rows[mother], columns[mother]) = std::pair(rows[at] + 1, columns[at]);
+    }
+    std::ranges::sort(leaves, {}, [&](std::size_t at) { return tree.nodes[nodes[at].id].span; });
+    double right = -sisterGap;
+    for (const std::size_t leaf : leaves) centres[leaf] = (right += sisterGap + widths[leaf]) - (widths[leaf] / 2);
+    for (std::size_t row = rows[0]; row > 0; --row) tops[row - 1] = tops[row] + heights[row] + levelGap + 4;
+    for (std::size_t at = 0; at < nodes.size(); ++at) {
+        nodes[at].box.moveTopLeft({centres[columns[at]] - (nodes[at].box.width() / 2), tops[rows[at]]});
+        nodes[at].below = {};
+    }
+    plan.size = {right, tops[0] + heights[0]};
+    plan.crosses = true;
+}
+
 class TreePlanner {
 public:
     TreePlanner(const Tree& tree, const TreeMeasures& measures, const TreeWishes& wishes, const Room& room)
         : tree_(tree), measures_(measures), wishes_(wishes), room_(room), forms_(tree.nodes.size()),
-          open_(tree.nodes.size(), true) {}
+          open_(tree.nodes.size(), true), crosses_(hasWordsOutOfOrder(tree)) {}
 
     TreePlan plan() {
         constexpr std::size_t hopeless = 600;
@@ -134,7 +169,9 @@ private:
                 node.below.moveTopLeft({x - (node.below.width() / 2), tops[strips[at].depth + 1]});
             bottom = std::max({bottom, node.box.bottom(), node.below.bottom()});
         }
-        return {std::move(nodes), {strips[0].width, bottom}};
+        TreePlan made{std::move(nodes), {strips[0].width, bottom}};
+        if (crosses_ && std::ranges::none_of(made.nodes, &PlacedNode::closed)) putWordsInOrder(tree_, made);
+        return made;
     }
 
     const Tree& tree_;
@@ -143,6 +180,7 @@ private:
     Room room_;
     IdVector<TreeNodeId, NodeForm> forms_;
     IdVector<TreeNodeId, bool> open_;
+    bool crosses_;
 };
 } // namespace
 

@@ -1,5 +1,6 @@
 // Where a tree's nodes stand, and what folds when it does not fit: first features, then subtrees into triangles. Each
-// subtree has a strip of its own, so nothing overlaps and the words stand in order.
+// subtree has a strip of its own, so nothing overlaps and the words stand in order. Only for a discontinuous phrase do
+// branches cross.
 #pragma once
 
 #include "core/chart/tree.h"
@@ -35,6 +36,7 @@ struct PlacedNode {
 struct TreePlan {
     std::vector<PlacedNode> nodes; ///< level by level
     QSizeF size;
+    bool crosses = false;
 };
 
 TreePlan planTree(const Tree& tree, const TreeMeasures& measures, const TreeWishes& wishes, const Room& room);

@@ -98,7 +98,7 @@ void TreesPane::refresh() {
     try {
         std::vector<TreeState> trees;
         for (const Count& index : paired ? std::vector{index_, other_} : std::vector{index_}) {
-            const auto tree = std::make_shared<const Tree>(analysis_->tree(index));
+            const auto tree = std::make_shared<const Tree>(analysis_->picture(index));
             QStringList parts{paired ? "Reading " + ordinal(index) : "",
                               analysis_->hasWeights() ? "weight " + qt(tree->weight.text(4)) : "",
                               qt(analysis_->caption(index))};
@@ -106,8 +106,8 @@ void TreesPane::refresh() {
             trees.push_back(
                 {tree, parts.join(",  "), {.fullest = folded_->isChecked() ? NodeForm::Name : NodeForm::Full}});
         }
-        folded_->setVisible(std::ranges::any_of(trees.front().tree->nodes,
-                                                [](const TreeNode& node) { return node.features.size() > 1; }));
+        folded_->setVisible(std::ranges::any_of(
+            trees.front().tree->nodes, [](const TreeNode& node) { return node.features.size() > 1 || node.matrix; }));
         view_->setTrees(std::move(trees), analysis_->atoms(), showsTheParse() ? session_.scene().selected : EdgeId());
     } catch (const LimitError& error) {
         view_->setMessage("This tree cannot be shown: " + qt(error.what()) + ".");

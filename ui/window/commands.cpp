@@ -1,8 +1,8 @@
 #include "ui/window/commands.h"
 
+#include "core/analysis/questions.h"
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
-#include "core/transform/generator.h"
 #include "ui/chart/chart_pane.h"
 #include "ui/chart/filter_bar.h"
 #include "ui/common/text.h"
@@ -180,13 +180,14 @@ void Commands::convert(const QString& form) {
 
 void Commands::generate(bool random) {
     constexpr std::size_t count = 20, longest = 12;
-    const auto tables = usableGrammar();
-    if (!tables) return;
+    const Loaded& loaded = window_.document().current();
+    if (!loaded.usable()) {
+        bench_.notice->tell("Fix the grammar's errors first.");
+        return;
+    }
     job_.start(
-        [tables, random, seed = ++seed_](const Cancellation& cancellation) {
-            Generator generator(tables, cancellation);
-            return random ? generator.random(count, 1, longest, seed) : generator.shortest(count, longest);
-        },
+        [loaded, wanted = Wanted{count, 1, longest, random ? std::optional(++seed_) : std::nullopt}](
+            const Cancellation& cancellation) { return chartroom::generate(loaded, wanted, cancellation).sentences; },
         [this](const std::vector<std::string>& sentences) {
             bench_.notice->tell(
                 sentences.empty()

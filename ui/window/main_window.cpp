@@ -165,6 +165,8 @@ void MainWindow::showStatus() {
         parts.back() = qt(counted(record.chart.cycles(), "step") + ", " + counted(search->search().rebuilt, "phrase") +
                           " built again");
     if (record.subsumptionChecks > 0) parts << qt(counted(record.subsumptionChecks, "subsumption check"));
+    if (const QString printed = qt(analysis->output()).simplified(); !printed.isEmpty())
+        parts << "printed “" + html(printed.left(80)) + (printed.size() > 80 ? "…”" : "”");
     if (record.resumedAt > 0) parts << qt(counted(record.resumedAt, "cycle")) + " kept from the earlier words";
     if (record.attempts > 0) parts << qt(counted(record.attempts, "attempt"));
     if (const auto total = analysis->hasWeights() && analysis->succeeded() && record.chart.derivations.size() < 500'000

@@ -135,7 +135,7 @@ private:
     const Operators& operators_;
     std::map<Ref, std::string> names_;
     std::map<std::string, int> uses_;
-    std::size_t depth_ = 0, deepest_ = limits::termDepth, written_ = 0;
+    std::size_t depth_ = 0, deepest_ = limits::termDepth, widest_ = SIZE_MAX, written_ = 0;
     bool surveyed_ = false;
 };
 

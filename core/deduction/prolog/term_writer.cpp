@@ -52,14 +52,24 @@ std::string TermWriter::variable(Ref ref) {
     return name->second;
 }
 
-bool TermWriter::isFolded(Ref term) const { return depth_ >= deepest_ && heap_.functor(term).arity > 0; }
+// A short list of atoms is mostly the words, which say more about an item than anything else.
+bool TermWriter::isFolded(Ref term) const {
+    constexpr std::size_t mostWords = 10;
+    if (depth_ < deepest_ || heap_.functor(term).arity == 0) return false;
+    const std::vector<Ref> members = heap_.members(term, term);
+    return members.empty() || members.size() > mostWords ||
+           std::ranges::any_of(members, [&](Ref member) { return heap_.functor(member).arity > 0; });
+}
 
 std::string TermWriter::folded(Ref term, std::size_t characters, int most) {
     constexpr std::size_t deepestTried = 12;
     std::string text = write(term, most);
-    for (deepest_ = deepestTried; deepest_ > 0 && characterCount(text) > characters; --deepest_)
+    for (deepest_ = deepestTried; deepest_ > 1 && characterCount(text) > characters; --deepest_)
+        text = write(term, most);
+    for (deepest_ = 2, widest_ = 3; widest_ > 0 && characterCount(text) > characters; --widest_)
         text = write(term, most);
     deepest_ = limits::termDepth;
+    widest_ = SIZE_MAX;
     const auto [name, arity] = heap_.functor(term);
     if (characterCount(text) <= characters || arity == 0) return text;
     return name == known("[|]") ? "[…]" : isLetter(atoms_[name][0]) ? atom(name) + "(…)" : "…";
@@ -69,6 +79,7 @@ std::string TermWriter::list(Ref term) {
     Ref tail;
     std::vector<std::string> parts;
     for (const Ref member : heap_.members(term, tail)) parts.push_back(write(member));
+    if (parts.size() > 1 && std::ranges::count(parts, "…") == std::ssize(parts)) parts.resize(1);
     return "[" + joined(parts, ",") + (heap_.is(tail, known("[]"), 0) ? "" : "|" + write(tail)) + "]";
 }
 
@@ -79,7 +90,7 @@ std::string TermWriter::features(Ref term, int most) {
     std::vector<std::string> parts;
     parts.reserve(values.size());
     for (const auto& [feature, value] : values)
-        if (!isFolded(value)) parts.push_back(atom(feature) + ":" + write(value, 600));
+        if (!isFolded(value) && parts.size() < widest_) parts.push_back(atom(feature) + ":" + write(value, 600));
     if (parts.size() < values.size()) parts.emplace_back("…");
     return bracketedIf(most < (parts.size() > 1 ? 650 : 600), joined(parts, " & "));
 }
@@ -109,8 +120,10 @@ std::string TermWriter::compound(Ref term, int most) {
     if (const Operator postfix = in(operators_.postfix, 1); postfix.priority > 0)
         return bracketedIf(postfix.priority > most, operand(0, postfix.left) + " " + sign);
     if (name == known("{}") && arity == 1) return "{" + operand(0, 1200) + "}";
-    std::vector<std::string> arguments(arity);
-    for (std::size_t index = 0; index < arity; ++index) arguments[index] = operand(index, 999);
+    std::vector<std::string> arguments(arity > widest_ ? widest_ + 1 : arity, "…");
+    for (std::size_t index = 0; index < std::min<std::size_t>(arity, widest_); ++index)
+        arguments[index] = operand(index, 999);
+    if (std::ranges::count(arguments, "…") == std::ssize(arguments)) arguments.resize(1);
     return atom(name) + "(" + joined(arguments, ",") + ")";
 }
 
