@@ -32,8 +32,9 @@ add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DI
 set(environment "CHARTROOM_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 add_test(NAME Manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/manual_test.py)
 add_test(NAME Nltk COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/nltk_test.py)
-set_tests_properties(Nltk PROPERTIES SKIP_RETURN_CODE 77)
-set_tests_properties(CommandLine Manual Nltk PROPERTIES ENVIRONMENT ${environment})
+add_test(NAME SwiProlog COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/app/prolog_test.py)
+set_tests_properties(Nltk SwiProlog PROPERTIES SKIP_RETURN_CODE 77)
+set_tests_properties(CommandLine Manual Nltk SwiProlog PROPERTIES ENVIRONMENT ${environment})
 if(CHARTROOM_WINDOW)
     foreach(handout Page Worksheet)
         add_test(NAME Handouts.${handout}

@@ -79,7 +79,7 @@ TEST(Prolog, ReadsAndWritesTerms) {
     const std::string text =
         ":- op(700, xfx, =>).\n/* c */ t([a,'B c'|T], 1+2*3, (1+2)*3, - 1, -1, a=>b, \"hi\", 0'a, {x,y}, 2.5, größe).";
     EXPECT_EQ(solve(text, "?- t(A,B,C,D,E,F,G,H,I,J,K)"),
-              Strings{"A = [a,'B c'|T],  B = 1+2*3,  C = (1+2)*3,  D = - 1,  E = -1,  F = (a => b),  G = [h,i],  H = "
+              Strings{"A = [a,'B c'|T],  B = 1+2*3,  C = (1+2)*3,  D = - 1,  E = -1,  F = (a => b),  G = \"hi\",  H = "
                       "97,  I = {x, y},  J = 2.5,  K = größe"});
 }
 
@@ -105,10 +105,10 @@ TEST(Prolog, HasTheUsualBuiltins) {
 }
 
 TEST(Prolog, NamesWhatItDoesNotSupport) {
-    EXPECT_EQ(problems("s --> a, !, b.\na --> [x].\nb --> {write(x)}, c.\nd, [x] --> [y].\n:- initialization(main).\ne "
+    EXPECT_EQ(problems("s --> a, !, b.\na --> [x].\nb --> {assertz(x)}, c.\nd, x --> [y].\n:- initialization(main).\ne "
                        "--> [x.\nf --> [y].",
                        Language::Prolog),
-              (Strings{"unsupported@1:1", "unsupported@3:1", "unsupported@4:1", "unsupported@5:1", "syntax@6:9"}));
+              (Strings{"unsupported@3:1", "unsupported@4:1", "unsupported@5:1", "syntax@6:9"}));
     EXPECT_EQ(solve("p :- true.\nq :- G = shell(ls), call(G).", "?- q"),
               Strings{"shell/1 is not supported in the clause on line 2"});
 }
@@ -232,7 +232,7 @@ std::string asDcg(const reference::Grammar& grammar) {
             text += name(rule.mother.name) + (grammar.weighted ? " @ " + std::to_string(rule.weight) : "") + " --> " +
                     body + ".\n";
     }
-    return text;
+    return text + ":- dynamic cA//0, cB//0, cC//0.\n";
 }
 
 template <class Check> void forRandomDcgs(bool weights, Check check) {
