@@ -24,7 +24,7 @@ struct Operators {
 
     std::map<std::string, Operator, std::less<>> prefix, infix, postfix;
     bool featureTerms = false;
-    enum class Quotes : std::uint8_t { String, Codes, Characters, Atom };
+    enum class Quotes : std::uint8_t { String, Codes, Characters, Name };
     Quotes doubleQuotes = Quotes::String;
 };
 

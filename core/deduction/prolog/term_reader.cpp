@@ -153,7 +153,7 @@ Ref TermReader::enclosed(std::string_view separators) {
 Ref TermReader::quoted(const PrologToken& token) {
     using enum Operators::Quotes;
     const auto meaning = token.kind == Kind::Codes ? Codes : operators_.doubleQuotes;
-    if (meaning == Atom) return heap_.atom(atoms_.intern(token.text));
+    if (meaning == Name) return heap_.atom(atoms_.intern(token.text));
     const Ref text = heap_.text(token.text, atoms_);
     return meaning == String ? text : heap_.argument(text, meaning == Codes ? 1 : 0);
 }
