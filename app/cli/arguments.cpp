@@ -4,7 +4,7 @@
 #include "core/teaching/experiments.h"
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/analysis/parse.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "core/analysis/contrast.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "core/lint/checks.h"
 #include "core/notation/edits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom {
 

@@ -1,7 +1,7 @@
 #include "core/lint/checks.h"
 #include "core/order/conflicts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #include "core/notation/edits.h"
 #include "core/order/orders.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom {
 

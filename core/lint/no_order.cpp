@@ -1,7 +1,7 @@
 #include "core/lint/checks.h"
 #include "core/order/fillings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "core/machines/automaton.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
 #include "core/lint/checks.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -5,7 +5,7 @@
 #include "core/notation/lexer.h"
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

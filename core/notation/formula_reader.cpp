@@ -3,7 +3,7 @@
 #include "core/base/limits.h"
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

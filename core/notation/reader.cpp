@@ -7,7 +7,7 @@
 #include "core/notation/weights.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

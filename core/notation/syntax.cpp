@@ -4,7 +4,7 @@
 #include "core/notation/spelling.h"
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -2,7 +2,7 @@
 
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -6,7 +6,7 @@
 #include "core/text/bidi.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom {
 namespace {

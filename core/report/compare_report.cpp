@@ -3,7 +3,7 @@
 #include "core/report/json.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom {
 namespace {

@@ -4,7 +4,7 @@
 #include "core/report/parse_report.h"
 #include "core/text/prose.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom {
 

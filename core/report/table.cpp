@@ -5,7 +5,7 @@
 #include "core/text/prose.h"
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chartroom {
 namespace {

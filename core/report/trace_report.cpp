@@ -4,7 +4,7 @@
 #include "core/report/json.h"
 #include "core/text/bidi.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -6,7 +6,7 @@
 #include "core/text/prose.h"
 #include "core/transform/convert.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

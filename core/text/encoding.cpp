@@ -4,7 +4,7 @@
 #include "core/text/prose.h"
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/ucnv.h>
 #include <unicode/ucsdet.h>
 #include <unicode/unistr.h>

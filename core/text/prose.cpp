@@ -2,7 +2,7 @@
 
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

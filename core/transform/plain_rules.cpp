@@ -7,7 +7,7 @@
 #include "core/transform/convert.h"
 #include "core/transform/speller.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 #include "core/deduction/prolog/syntax.h"
 #include "core/text/unicode.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
