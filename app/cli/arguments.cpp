@@ -1,5 +1,6 @@
 #include "app/cli/arguments.h"
 
+#include "core/base/limits.h"
 #include "core/parsers/strategy.h"
 #include "core/teaching/experiments.h"
 
@@ -98,6 +99,9 @@ std::variant<Arguments, Exit> readArguments(int argc, char** argv) {
     Declarations::number(parse, "--trees", arguments.trees, "Print up to N trees, best first");
     parse->add_flag("--cells", arguments.cells,
                     "Print each inactive edge with its best weight, inside weight and posterior");
+
+    Declarations::number(declare.sentenceCommand("best", "Print the best tree, and nothing that would slow it down"),
+                         "--trees", arguments.trees, "Print up to N trees, best first (default 1)", 1);
 
     CLI::App* trace = declare.sentenceCommand("trace", "Print every agenda cycle, with its reasons");
     trace->add_flag("--repair", arguments.repairTrace, "Trace the search for repairs instead");

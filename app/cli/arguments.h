@@ -1,8 +1,7 @@
 // What the command line asks for.
 #pragma once
 
-#include "core/base/limits.h"
-
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
@@ -24,7 +23,7 @@ struct Arguments {
     std::string start;
     std::string weights;
     std::vector<std::string> with;
-    std::size_t maxEdges = limits::edges;
+    std::optional<std::size_t> maxEdges;
     std::optional<std::size_t> trees;
     std::string format = "text";
     std::string span;

@@ -7,6 +7,7 @@ namespace chartroom::cli {
 
 // For each sentence:
 Exit runParse(const Arguments& arguments);
+Exit runBest(const Arguments& arguments);
 Exit runTrace(const Arguments& arguments);
 Exit runWhy(const Arguments& arguments);
 Exit runRepair(const Arguments& arguments);

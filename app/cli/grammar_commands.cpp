@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/inputs.h"
+#include "app/cli/progress_line.h"
 #include "core/analysis/questions.h"
 #include "core/report/check_report.h"
 #include "core/report/compare_report.h"
@@ -11,12 +12,6 @@
 #include <algorithm>
 #include <iostream>
 #include <sstream>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
 
 namespace chartroom::cli {
 namespace {
@@ -33,8 +28,10 @@ std::vector<const Strategy*> chosenStrategies(const Loaded& loaded, const std::s
     return chosen;
 }
 
-BatchOptions batchOptions(const Arguments& arguments, const Strategy& strategy) {
-    return {settingsOf(arguments, strategy), static_cast<unsigned>(std::min<std::size_t>(arguments.threads, 256))};
+BatchOptions batchOptions(const Arguments& arguments, const Strategy& strategy, ProgressLine& progress) {
+    return {.settings = settingsOf(arguments, strategy),
+            .threads = static_cast<unsigned>(std::min<std::size_t>(arguments.threads, 256)),
+            .progress = [&progress](std::size_t done) { progress.show(done); }};
 }
 
 bool allFinished(const std::vector<Measurement>& results) {
@@ -58,7 +55,7 @@ Exit runTest(const Arguments& arguments) {
     if (const auto beside = suiteBeside(arguments.grammar); beside && arguments.file.empty())
         withSuite.file = beside->string();
     const bool hasFile = !withSuite.file.empty() || arguments.sentence;
-    const Suite suite = hasFile || isatty(0) == 0 ? loadSuite(loaded, withSuite) : Suite();
+    const Suite suite = hasFile || !isTerminal(stdin) ? loadSuite(loaded, withSuite) : Suite();
     if (suite.empty())
         throw InputError(hasFile
                              ? "the suite has no sentences"
@@ -66,8 +63,10 @@ Exit runTest(const Arguments& arguments) {
                                    std::filesystem::path(arguments.grammar).replace_extension(".sentences").string() +
                                    ", or name it with --file");
     constexpr std::size_t mostExplained = 100;
-    const BatchOptions options = batchOptions(arguments, loaded.strategy(arguments.strategy));
+    ProgressLine progress(suite.size());
+    const BatchOptions options = batchOptions(arguments, loaded.strategy(arguments.strategy), progress);
     const std::vector<Measurement> results = runSuite(loaded, suite, options);
+    progress.clear();
     print(suiteReport(suite, results, causesOf(loaded, suite, results, options.settings, mostExplained),
                       formOf(arguments)));
     if (!allFinished(results)) return Exit::Limit;
@@ -82,8 +81,10 @@ Exit runCompare(const Arguments& arguments) {
         for (const Strategy* strategy : chosenStrategies(loaded, arguments.strategy))
             contenders.push_back({loaded, strategy, arguments.against.empty() ? "" : path});
     }
-    const Comparison comparison = compare(contenders, loadSuite(contenders.front().loaded, arguments),
-                                          batchOptions(arguments, defaultStrategy()));
+    const Suite suite = loadSuite(contenders.front().loaded, arguments);
+    ProgressLine progress(contenders.size() * suite.size(), "run");
+    const Comparison comparison = compare(contenders, suite, batchOptions(arguments, defaultStrategy(), progress));
+    progress.clear();
     const Packing packing = arguments.unpacked ? Packing::Unpacked : Packing::Packed;
     print((arguments.bySentence ? sentencesTable : totalsTable)(comparison, packing).render(formOf(arguments)));
     return std::ranges::all_of(comparison.measurements, allFinished) ? Exit::Done : Exit::Limit;

@@ -72,8 +72,9 @@ Suite loadSuiteBeside(const Loaded& loaded, const Arguments& arguments) {
 Settings settingsOf(const Arguments& arguments, const Strategy& strategy) {
     return {{.strategy = &strategy,
              .agenda = std::ranges::find(agendaOrders, arguments.agenda, &AgendaOrderInfo::id)->order,
-             .maxEdges = arguments.maxEdges},
-            {arguments.ignoreCase, arguments.splitPunctuation, arguments.dropPunctuation}};
+             .maxEdges = arguments.maxEdges.value_or(limits::edges)},
+            {arguments.ignoreCase, arguments.splitPunctuation, arguments.dropPunctuation},
+            !arguments.strategy.empty() || arguments.maxEdges};
 }
 
 Form formOf(const Arguments& arguments) {

@@ -17,10 +17,9 @@ Exit fail(std::string_view message, Exit status) {
 
 Exit run(int argc, char** argv) {
     const std::map<std::string, Exit (*)(const Arguments&)> commands{
-        {"check", runCheck},       {"parse", runParse},          {"trace", runTrace},
-        {"why", runWhy},           {"repair", runRepair},        {"prove", runProve},
-        {"test", runTest},         {"compare", runCompare},      {"convert", runConvert},
-        {"generate", runGenerate}, {"experiment", runExperiment}};
+        {"check", runCheck},     {"parse", runParse},     {"best", runBest},         {"trace", runTrace},
+        {"why", runWhy},         {"repair", runRepair},   {"prove", runProve},       {"test", runTest},
+        {"compare", runCompare}, {"convert", runConvert}, {"generate", runGenerate}, {"experiment", runExperiment}};
     const auto read = readArguments(argc, argv);
     if (const Exit* status = std::get_if<Exit>(&read)) return *status;
     const Exit status = commands.at(std::get<Arguments>(read).command)(std::get<Arguments>(read));

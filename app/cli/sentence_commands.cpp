@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/inputs.h"
+#include "app/cli/progress_line.h"
 #include "core/analysis/questions.h"
 #include "core/report/parse_report.h"
 #include "core/report/prove_report.h"
@@ -12,16 +13,21 @@
 
 namespace chartroom::cli {
 namespace {
-Exit exitOf(const Analysis& analysis) {
-    if (analysis.record().outcome == Outcome::Error) return Exit::Usage;
-    if (analysis.record().outcome != Outcome::Finished) return Exit::Limit;
-    return analysis.succeeded() ? Exit::Done : Exit::Failed;
+Exit exitOf(Outcome outcome, bool succeeded) {
+    if (outcome == Outcome::Error) return Exit::Usage;
+    if (outcome != Outcome::Finished) return Exit::Limit;
+    return succeeded ? Exit::Done : Exit::Failed;
 }
 
 /// `answer` prints, and gives a sentence's status.
 template <class Answer> Exit forEachSentence(const Loaded& loaded, const Arguments& arguments, Answer answer) {
     Exit worst = Exit::Done;
-    for (const SuiteEntry& entry : loadSuite(loaded, arguments)) worst = std::max(worst, answer(entry.sentence));
+    const Suite suite = loadSuite(loaded, arguments);
+    ProgressLine progress(suite.size());
+    for (std::size_t done = 0; done < suite.size(); ++done) {
+        if (!isTerminal(stdout)) progress.show(done); // else the answers themselves show it
+        worst = std::max(worst, answer(suite[done].sentence));
+    }
     return worst;
 }
 
@@ -36,7 +42,7 @@ template <class Show> Exit forEachAnalysis(const Arguments& arguments, bool reco
             arguments.command == "prove" ? "?- " + sentence.substr(sentence.starts_with("?-") ? 2 : 0) : sentence,
             settings.parse);
         show(*analysis);
-        return exitOf(*analysis);
+        return exitOf(analysis->record().outcome, analysis->succeeded());
     });
 }
 
@@ -54,6 +60,18 @@ Exit runParse(const Arguments& arguments) {
     const std::size_t trees = arguments.trees.value_or(arguments.sentence && !arguments.json ? 3 : 0);
     return forEachAnalysis(arguments, false, [&](const Analysis& analysis) {
         print(parseReport(analysis, trees, formOf(arguments), arguments.cells ? Cells::Listed : Cells::Omitted));
+    });
+}
+
+Exit runBest(const Arguments& arguments) {
+    const Loaded loaded = loadUsable(arguments.grammar, arguments);
+    if (arguments.trees > limits::rankedTrees)
+        throw LimitError("only the 100,000 best trees can be listed in order of weight");
+    Answerer answerer(loaded, settingsOf(arguments, loaded.strategy(arguments.strategy)));
+    return forEachSentence(loaded, arguments, [&](const std::string& sentence) {
+        const Answer answer = answerer.answer(sentence, {.count = false, .trees = arguments.trees.value_or(1)});
+        print(bestReport(loaded, answer, formOf(arguments)));
+        return exitOf(answer.outcome, !answer.trees.empty());
     });
 }
 

@@ -15,6 +15,7 @@ struct Program;
 struct Settings {
     ParseOptions parse;
     SentenceOptions words;
+    bool mustStep = false; ///< the strategy or its limit was asked for, so the tuned parser may not stand in
 };
 
 /// A grammar's is for one thread (see Parser). A program's may be shared.

@@ -1,4 +1,5 @@
 #include "core/analysis/comparison.h"
+#include "core/analysis/answerer.h"
 
 #include <algorithm>
 #include <chrono>
@@ -31,40 +32,57 @@ Measurement measure(const Analysis& analysis) {
     return measured;
 }
 
-class Worker {
-public:
-    Worker(const BatchOptions& options, MemoryShare share) : options_(options), share_(share) {}
-
-    Measurement run(const Contender& contender, const std::string& sentence) {
-        ParseOptions parse = options_.settings.parse;
-        parse.strategy = contender.strategy;
-        parse.share = share_;
-        parse.record = false;
-        parse.picks.clear();
-        std::unique_ptr<Analysis> analysis;
-        double fastest = 0;
-        for (int round = 0; round < std::max(options_.timings, 1); ++round) {
-            if (options_.timings > 0 || current_ != &contender)
-                analyser_ = contender.loaded.analyser(options_.settings.words);
-            current_ = &contender;
-            analysis.reset();
-            const auto began = std::chrono::steady_clock::now();
-            analysis = analyser_->analyse(sentence, parse);
-            const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
-            fastest = round == 0 ? seconds : std::min(fastest, seconds);
-            if (analysis->record().outcome != Outcome::Finished) break;
-        }
-        Measurement measured = measure(*analysis);
-        measured.seconds = fastest;
-        return measured;
+Measurement timedRun(const Contender& contender, const std::string& sentence, const BatchOptions& options,
+                     MemoryShare share) {
+    ParseOptions parse = options.settings.parse;
+    parse.strategy = contender.strategy;
+    parse.share = share;
+    parse.record = false;
+    parse.picks.clear();
+    std::unique_ptr<Analysis> analysis;
+    double fastest = 0;
+    for (int round = 0; round < std::max(options.timings, 1); ++round) {
+        analysis.reset();
+        const auto analyser = contender.loaded.analyser(options.settings.words);
+        const auto began = std::chrono::steady_clock::now();
+        analysis = analyser->analyse(sentence, parse);
+        const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+        fastest = round == 0 ? seconds : std::min(fastest, seconds);
+        if (analysis->record().outcome != Outcome::Finished) break;
     }
+    Measurement measured = measure(*analysis);
+    measured.seconds = fastest;
+    return measured;
+}
 
-private:
-    const BatchOptions& options_;
-    MemoryShare share_;
-    const Contender* current_ = nullptr;
-    std::unique_ptr<Analyser> analyser_;
-};
+// `hire(share)` gives a thread the function that measures a run. The threads share the memory of one run. A run that
+// stops at a limit is left for a last pass, which is alone.
+template <class Hire> std::vector<Measurement> measureAll(std::size_t runs, const BatchOptions& options, Hire hire) {
+    Measurement cancelled;
+    cancelled.outcome = Outcome::Cancelled;
+    std::vector<Measurement> all(runs, cancelled);
+    std::atomic<std::size_t> next = 0, done = 0;
+    const auto work = [&](std::size_t threads) {
+        auto measureRun = hire(MemoryShare(threads));
+        for (std::size_t run = next++; run < runs && !options.settings.parse.cancellation.requested(); run = next++) {
+            if (all[run].outcome != Outcome::Cancelled) continue;
+            Measurement measured = measureRun(run);
+            if (threads > 1 && measured.outcome == Outcome::OverLimit) continue;
+            all[run] = std::move(measured);
+            if (options.progress) options.progress(++done);
+        }
+    };
+    const std::size_t threads =
+        std::min<std::size_t>(runs, options.threads > 0 ? options.threads : std::thread::hardware_concurrency());
+    std::vector<std::future<void>> helpers;
+    for (std::size_t helper = 1; helper < threads; ++helper)
+        helpers.push_back(std::async(std::launch::async, work, threads));
+    work(threads);
+    for (auto& helper : helpers) helper.get();
+    next = 0;
+    work(1);
+    return all;
+}
 } // namespace
 
 Measurement& Measurement::operator+=(const Measurement& other) {
@@ -91,41 +109,34 @@ Measurement Comparison::total(std::size_t contender) const {
 }
 
 Comparison compare(std::vector<Contender> contenders, Suite suite, const BatchOptions& options) {
-    Measurement cancelled;
-    cancelled.outcome = Outcome::Cancelled;
     Comparison comparison{std::move(contenders), std::move(suite), {}};
-    const std::size_t sentences = comparison.suite.size(), runs = comparison.contenders.size() * sentences;
-    comparison.measurements.assign(comparison.contenders.size(), std::vector(sentences, cancelled));
-
-    // The threads share the memory of one run. A run that stops at a limit is left for a last pass, which is alone.
-    std::atomic<std::size_t> next = 0, done = 0;
-    const auto work = [&](std::size_t threads) {
-        Worker worker(options, MemoryShare(threads));
-        for (std::size_t run = next++; run < runs && !options.settings.parse.cancellation.requested(); run = next++) {
-            Measurement& place = comparison.measurements[run / sentences][run % sentences];
-            if (place.outcome != Outcome::Cancelled) continue;
-            Measurement measured =
-                worker.run(comparison.contenders[run / sentences], comparison.suite[run % sentences].sentence);
-            if (threads > 1 && measured.outcome == Outcome::OverLimit) continue;
-            place = std::move(measured);
-            if (options.progress) options.progress(++done);
-        }
-    };
-    const std::size_t threads =
-        std::min<std::size_t>(runs, options.threads > 0 ? options.threads : std::thread::hardware_concurrency());
-    std::vector<std::future<void>> helpers;
-    for (std::size_t helper = 1; helper < threads; ++helper)
-        helpers.push_back(std::async(std::launch::async, work, threads));
-    work(threads);
-    for (auto& helper : helpers) helper.get();
-    next = 0;
-    work(1);
+    const std::size_t sentences = comparison.suite.size();
+    const std::vector<Measurement> all =
+        measureAll(comparison.contenders.size() * sentences, options, [&](MemoryShare share) {
+            return [&, share](std::size_t run) {
+                return timedRun(comparison.contenders[run / sentences], comparison.suite[run % sentences].sentence,
+                                options, share);
+            };
+        });
+    for (std::size_t contender = 0; contender < comparison.contenders.size(); ++contender) {
+        const auto runs = std::span(all).subspan(contender * sentences, sentences);
+        comparison.measurements.emplace_back(runs.begin(), runs.end());
+    }
     return comparison;
 }
 
-std::vector<Measurement> runSuite(const Loaded& loaded, const Suite& suite, BatchOptions options) {
-    options.timings = 0;
-    return std::move(compare({{loaded, options.settings.parse.strategy}}, suite, options).measurements.front());
+std::vector<Measurement> runSuite(const Loaded& loaded, const Suite& suite, const BatchOptions& options) {
+    const Answerer original(loaded, options.settings);
+    return measureAll(suite.size(), options, [&](MemoryShare share) {
+        return [&, answerer = std::make_unique<Answerer>(original, share)](std::size_t run) {
+            const Answer answer = answerer->answer(suite[run].sentence, {});
+            Measurement measured;
+            measured.outcome = answer.outcome;
+            measured.readings = answer.readings.value_or(0);
+            measured.words = answer.sentence.size();
+            return measured;
+        };
+    });
 }
 
 } // namespace chartroom

@@ -47,7 +47,7 @@ struct Comparison {
 struct BatchOptions {
     Settings settings{};
     unsigned threads = 0; ///< 0 for all cores
-    /// Timed runs each start from nothing, and the fastest of this many counts. With 0, runs share what they can.
+    /// Timed runs each start from nothing, and the fastest of this many counts.
     int timings = 1;
     /// Called from any thread, with the number of runs done.
     std::function<void(std::size_t)> progress{};
@@ -55,7 +55,7 @@ struct BatchOptions {
 
 Comparison compare(std::vector<Contender> contenders, Suite suite, const BatchOptions& options = {});
 
-/// Each sentence once, under the strategy of the settings.
-std::vector<Measurement> runSuite(const Loaded& loaded, const Suite& suite, BatchOptions options = {});
+/// Only the outcome, readings and words of each sentence, found in the quickest way.
+std::vector<Measurement> runSuite(const Loaded& loaded, const Suite& suite, const BatchOptions& options = {});
 
 } // namespace chartroom

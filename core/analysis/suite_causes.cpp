@@ -1,5 +1,6 @@
 #include "core/analysis/suite_causes.h"
 
+#include "core/analysis/answerer.h"
 #include "core/analysis/questions.h"
 #include "core/text/prose.h"
 
@@ -30,7 +31,7 @@ std::string unknownWordsText(std::vector<std::string> words) {
 std::vector<Cause> causesOf(const Loaded& loaded, const Suite& suite, const std::vector<Measurement>& results,
                             const Settings& settings, std::size_t mostExplained) {
     std::vector<Cause> causes(suite.size());
-    std::array<std::unique_ptr<Analyser>, cures.size()> analysers;
+    std::array<std::unique_ptr<Answerer>, cures.size()> answerers;
     const auto reader = loaded.tables
                             ? std::optional<SentenceReader>(std::in_place, loaded.tables->grammar(), settings.words)
                             : std::nullopt;
@@ -54,9 +55,10 @@ std::vector<Cause> causesOf(const Loaded& loaded, const Suite& suite, const std:
         for (std::size_t cure = 0; cure < cures.size() && !causes[index].cure; ++cure) {
             const SentenceOptions words = together(settings.words, cures.at(cure));
             if (words == settings.words) continue;
-            if (!analysers.at(cure)) analysers.at(cure) = loaded.analyser(words);
-            if (const auto found = analysers.at(cure)->analyse(entry.sentence, settings.parse)->readings();
-                found && entry.accepts(*found))
+            auto& answerer = answerers.at(cure);
+            if (!answerer)
+                answerer = std::make_unique<Answerer>(loaded, Settings{settings.parse, words, settings.mustStep});
+            if (const auto found = answerer->answer(entry.sentence, {}).readings; found && entry.accepts(*found))
                 causes[index].cure = words;
         }
     }

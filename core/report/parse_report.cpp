@@ -42,10 +42,19 @@ std::string indentedTree(const Tree& tree, const Atoms& atoms) {
 }
 
 namespace {
-std::vector<Tree> firstTrees(const Analysis& analysis, std::size_t most) {
-    std::vector<Tree> trees(most == 0 ? 0 : analysis.listed().atMost(most));
-    for (std::size_t index = 0; index < trees.size(); ++index) trees[index] = analysis.tree(index);
-    return trees;
+Json treesJson(const std::vector<Tree>& trees, const Atoms& atoms) {
+    Json all = Json::array();
+    for (const Tree& tree : trees)
+        all.push_back(
+            {{"tree", tree.bracketed(atoms)}, {"weight", toJson(tree.weight)}, {"root", toJson(tree, atoms)}});
+    return all;
+}
+
+std::string treesText(const std::vector<Tree>& trees, const Atoms& atoms, bool weighted) {
+    std::string text;
+    for (const Tree& tree : trees)
+        text += (weighted ? "\n  weight " + tree.weight.text() + "\n" : "\n") + indentedTree(tree, atoms);
+    return text;
 }
 
 std::vector<std::size_t> stateSets(const Record& record) {
@@ -154,22 +163,18 @@ std::string asJson(const Analysis& analysis, std::size_t trees, Cells cells) {
         const auto total = analysis.totalWeight();
         json["total_weight"] = total ? toJson(*total) : Json();
     }
-    if (trees > 0) json["trees"] = Json::array();
-    for (const Tree& tree : firstTrees(analysis, trees))
-        json["trees"].push_back({{"tree", tree.bracketed(analysis.atoms())},
-                                 {"weight", toJson(tree.weight)},
-                                 {"root", toJson(tree, analysis.atoms())}});
+    if (trees > 0) json["trees"] = treesJson(firstTrees(analysis, trees), analysis.atoms());
     return dump(json) + "\n";
 }
 
-std::string unknownWordLines(const Analysis& analysis) {
+template <class Hinter> std::string unknownWordLines(const Sentence& sentence, const Hinter& hinter) {
     constexpr std::size_t mostHinted = 10;
     std::string text;
     std::size_t count = 0;
-    for (const std::string& word : analysis.record().sentence.unknownWords()) {
+    for (const std::string& word : sentence.unknownWords()) {
         std::vector<std::string> hints;
         if (++count <= mostHinted)
-            for (const QuickFix& hint : analysis.hints({word, {}, {}})) hints.push_back(hint.title);
+            for (const QuickFix& hint : hinter.hints({word, {}, {}})) hints.push_back(hint.title);
         text += fmt::format("  unknown word “{}”{}{}\n", word, hints.empty() ? "" : ": ", joined(hints, "; "));
     }
     return text;
@@ -182,8 +187,8 @@ std::string asText(const Analysis& analysis, std::size_t most, Cells cells) {
                                    readings ? readingsText(*readings) : "stopped: " + record.limitMessage);
     if (const auto total = analysis.hasWeights() && analysis.succeeded() ? analysis.totalWeight() : std::nullopt)
         text += ", total weight " + total->text();
-    text +=
-        fmt::format("\n  {}: {}\n{}", analysis.options().strategy->id, workText(analysis), unknownWordLines(analysis));
+    text += fmt::format("\n  {}: {}\n{}", analysis.options().strategy->id, workText(analysis),
+                        unknownWordLines(record.sentence, analysis));
     if (const auto* deduction = dynamic_cast<const Deduction*>(&analysis);
         deduction && readings == 0 && deduction->prover().program().startIsFirstRule) {
         const logic::Program& program = deduction->prover().program();
@@ -194,10 +199,7 @@ std::string asText(const Analysis& analysis, std::size_t most, Cells cells) {
     for (const std::string_view line : splitLines(output)) text += fmt::format("  | {}\n", line);
     if (cells == Cells::Listed) text += cellsText(analysis);
     const std::vector<Tree> trees = firstTrees(analysis, most);
-    for (const Tree& tree : trees) {
-        text += analysis.hasWeights() ? "\n  weight " + tree.weight.text() + "\n" : "\n";
-        text += indentedTree(tree, analysis.atoms());
-    }
+    text += treesText(trees, analysis.atoms(), analysis.hasWeights());
     if (!trees.empty() && trees.size() < analysis.listed()) text += "\n  (--trees N shows more)\n";
     return text + "\n";
 }
@@ -205,6 +207,23 @@ std::string asText(const Analysis& analysis, std::size_t most, Cells cells) {
 
 std::string parseReport(const Analysis& analysis, std::size_t trees, Form form, Cells cells) {
     return form == Form::Json ? asJson(analysis, trees, cells) : asText(analysis, trees, cells);
+}
+
+std::string bestReport(const Loaded& loaded, const Answer& answer, Form form) {
+    if (form == Form::Json) {
+        Json json{{"sentence", answer.sentence.text},
+                  {"outcome", outcomeId(answer.outcome)},
+                  {"unknown_words", answer.sentence.unknownWords()},
+                  {"trees", treesJson(answer.trees, *answer.atoms)}};
+        if (!answer.limitMessage.empty()) json["message"] = answer.limitMessage;
+        return dump(json) + "\n";
+    }
+    std::string text = answer.sentence.text + "\n";
+    if (answer.outcome != Outcome::Finished) text += "  stopped: " + answer.limitMessage + "\n";
+    else if (answer.trees.empty()) text += "  no parse\n";
+    text += answer.stepped ? unknownWordLines(answer.sentence, *answer.stepped)
+                           : unknownWordLines(answer.sentence, SentenceReader(loaded.tables->grammar()));
+    return text + treesText(answer.trees, *answer.atoms, answer.hasWeights) + "\n";
 }
 
 } // namespace chartroom

@@ -1,7 +1,7 @@
 // The answer to "parse this sentence".
 #pragma once
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/answerer.h"
 #include "core/report/form.h"
 
 namespace chartroom {
@@ -14,5 +14,7 @@ std::string indentedTree(const Tree& tree, const Atoms& atoms);
 
 /// Text or JSON, with up to `trees` trees. Throws LimitError if one cannot be built.
 std::string parseReport(const Analysis& analysis, std::size_t trees, Form form, Cells cells = Cells::Omitted);
+/// The trees alone.
+std::string bestReport(const Loaded& loaded, const Answer& answer, Form form);
 
 } // namespace chartroom
