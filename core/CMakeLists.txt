@@ -22,8 +22,8 @@ target_compile_features(chartroom_core PUBLIC cxx_std_20)
 target_include_directories(chartroom_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
     INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_source_files_properties(api/chartroom.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR}/api/include)
-target_link_libraries(chartroom_core PRIVATE absl::flat_hash_map absl::inlined_vector fmt::fmt ICU::uc ICU::i18n
-    Threads::Threads $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(chartroom_core PRIVATE absl::flat_hash_map absl::inlined_vector absl::strings fmt::fmt ICU::uc
+    ICU::i18n Threads::Threads $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # Position-independent code would otherwise keep GCC from inlining.
     target_compile_options(chartroom_core PRIVATE -fno-semantic-interposition)

@@ -246,8 +246,8 @@ private:
             std::erase_if(items, [&](const BaseItem& item) { return item.index.span.to > end; });
             return items;
         };
-        std::vector<std::string> texts;
-        for (const Token& token : query.sentence.tokens) texts.push_back(token.text);
+        std::vector<std::string> texts(query.sentence.size());
+        std::ranges::transform(query.sentence.tokens, texts.begin(), &Token::text);
         std::vector<BaseItem> keptItems, items;
         Prover resumed = prover;
         std::optional<std::size_t> done = resumable ? resume(resumed, texts, &keptItems) : std::nullopt;

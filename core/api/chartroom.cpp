@@ -68,7 +68,7 @@ Result Workbook::parse(std::string sentence, const Choices& choices) const {
     ParseOptions options{.strategy = &loaded.strategy(choices.strategy),
                          .maxEdges = choices.maxEdges.value_or(limits::edges)};
     if (!choices.agenda.empty()) {
-        const auto* order = std::ranges::find(agendaOrders, choices.agenda, &AgendaOrderInfo::id);
+        const auto order = std::ranges::find(agendaOrders, choices.agenda, &AgendaOrderInfo::id);
         if (order == agendaOrders.end()) throw InputError("the agenda is depth, breadth or best");
         options.agenda = order->order;
     }

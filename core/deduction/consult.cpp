@@ -146,7 +146,7 @@ private:
                                                nameOf(sign)))
                     throw ProgramError("op/3 takes a priority up to 1200, a type such as xfy, and a name");
         } else if (name == "indexing" && arguments.size() == 1) {
-            const auto* scheme = std::ranges::find(schemeIds, nameOf(arguments[0]));
+            const auto scheme = std::ranges::find(schemeIds, nameOf(arguments[0]));
             if (scheme == schemeIds.end())
                 throw ProgramError(
                     "the indexing schemes are non_reuse, non_adjacent, non_directional, directional and free");

@@ -366,7 +366,8 @@ private:
 
     void print(const std::string& text) {
         constexpr std::size_t mostBytes = 1'000'000;
-        if ((prover_.printed_ += text.size()) > mostBytes) throw LimitError("the output reached the limit of 1 MB");
+        prover_.printed_ += text.size();
+if (prover_.printed_ > mostBytes) throw LimitError("the output reached the limit of 1 MB");
         if (prover_.output.empty() || prover_.output.back().first != chart_.cycles())
             prover_.output.emplace_back(chart_.cycles(), "");
         prover_.output.back().second += text;

@@ -57,7 +57,7 @@ constexpr std::array<Operator, 33> operators{{{"<->", "<->", Level::Iff},
 constexpr std::string_view punctuation = "().,";
 
 const Operator* operatorFor(std::string_view token) {
-    const auto* found = std::ranges::find(operators, token, &Operator::spelling);
+    const auto found = std::ranges::find(operators, token, &Operator::spelling);
     return found == operators.end() ? nullptr : found;
 }
 

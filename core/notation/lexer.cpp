@@ -2,12 +2,12 @@
 
 #include "core/notation/closing.h"
 #include "core/text/unicode.h"
+#include "core/text/decimal.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 namespace chartroom {
@@ -58,10 +58,8 @@ std::optional<double> readNumber(std::string_view text) {
     }
     std::string digits(trimmed(text));
     std::ranges::replace(digits, ',', '.');
-    double value = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (error != std::errc() || end != digits.data() + digits.size() || !std::isfinite(value)) return std::nullopt;
-    return value;
+    const Decimal read = readDecimal(digits);
+    return read.length == digits.size() ? read.value : std::nullopt;
 }
 
 std::size_t formulaEnd(std::string_view text, std::size_t at) {

@@ -38,7 +38,7 @@ std::span<const Strategy> deductionStrategies() {
     return {std::ranges::find_if(table, &Strategy::deduces), table.end()};
 }
 const Strategy& strategy(std::string_view id) {
-    if (const auto* found = std::ranges::find(table, id, &Strategy::id); found != table.end()) return *found;
+    if (const auto found = std::ranges::find(table, id, &Strategy::id); found != table.end()) return *found;
     std::vector<std::string> ids;
     ids.reserve(table.size());
     for (const Strategy& known : table) ids.emplace_back(known.id);

@@ -77,7 +77,7 @@ std::optional<Span> spanIn(std::string_view text) {
 } // namespace
 
 void Screen::add(std::string_view field, std::string value) {
-    const auto* known = std::ranges::find(screenFields, field, &ScreenField::name);
+    const auto known = std::ranges::find(screenFields, field, &ScreenField::name);
     if (known == std::end(screenFields)) throw InputError(fmt::format("a step has no field '{}'", field));
     const std::vector<std::string_view> choices = splitAtSpaces(known->choices);
     if (known->value == Value::Choice && std::ranges::count(choices, value) == 0)

@@ -146,7 +146,7 @@ private:
 };
 } // namespace
 
-Worksheet worksheetOf(std::shared_ptr<const Analysis> run, const SheetOptions& options) {
+Worksheet worksheetOf(const std::shared_ptr<const Analysis>& run, const SheetOptions& options) {
     const auto readings = run->readings();
     const Cycle cycles = run->chart().cycles();
     if (!readings) throw InputError("the run did not finish: " + run->record().limitMessage);

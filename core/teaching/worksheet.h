@@ -40,7 +40,7 @@ struct SheetOptions {
 };
 
 /// The run must have a trace. Throws InputError if it did not finish, or is too large for paper.
-Worksheet worksheetOf(std::shared_ptr<const Analysis> run, const SheetOptions& options);
+Worksheet worksheetOf(const std::shared_ptr<const Analysis>& run, const SheetOptions& options);
 /// Sentences of the grammar whose charts are about as large as that of `like`. Throws InputError if it has too few.
 std::vector<std::string> variantsOf(const Loaded& loaded, const std::string& like, const Settings& settings,
                                     std::size_t count, std::uint64_t seed);

@@ -23,8 +23,8 @@ std::string tableInLatex(const SheetTable& table) {
     if (!table.title.empty())
         text += fmt::format("\\multicolumn{{{}}}{{l}}{{\\textbf{{{}}}}}\\\\\n", table.widths.size(),
                             latexText(table.title));
-    std::vector<std::string> cells;
-    for (const std::string& heading : table.headings) cells.push_back("\\textbf{" + latexText(heading) + "}");
+    std::vector<std::string> cells = table.headings;
+    for (std::string& cell : cells) cell = "\\textbf{" + latexText(cell) + "}";
     text += "\\hline " + joined(cells, " & ") + "\\\\\\hline\\endhead\n";
     for (const SheetTable::Row& row : table.rows) {
         cells.clear();

@@ -25,6 +25,7 @@ std::string narrow(const icu::UnicodeString& text) {
 Character characterAt(std::string_view text, std::size_t at) {
     if (at >= text.size()) return {};
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data() + at);
+    if (*bytes < 0x80) return {*bytes, 1};
     const auto available = static_cast<std::int32_t>(std::min<std::size_t>(4, text.size() - at));
     std::int32_t length = 0;
     UChar32 code = 0;
@@ -128,9 +129,16 @@ std::vector<std::string_view> splitAtSpaces(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
-    const auto runs = splitAtSpaces(text);
-    if (runs.empty()) return text.substr(0, 0);
-    return {runs.front().begin(), runs.back().end()};
+        std::string_view rest = text;
+    while (isSpace(characterAt(rest, 0).code)) rest.remove_prefix(characterAt(rest, 0).bytes);
+    if (rest.empty()) return text.substr(0, 0);
+    for (;;) {
+        std::size_t at = rest.size() - 1;
+        while (at > 0 && rest.size() - at < 4 && U8_IS_TRAIL(rest[at])) --at;
+        if (const Character last = characterAt(rest, at); at + last.bytes < rest.size() || !isSpace(last.code))
+            return rest;
+        rest = rest.substr(0, at);
+    }
 }
 
 std::vector<std::string_view> splitLines(std::string_view text) {

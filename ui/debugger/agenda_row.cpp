@@ -5,6 +5,7 @@
 #include "ui/common/theme.h"
 
 #include <cmath>
+#include <numbers>
 
 namespace chartroom::ui {
 namespace {
@@ -50,7 +51,7 @@ void AgendaRow::paint(QPainter& painter, QPointF corner, bool hot) const {
     QRectF box = QRectF(corner, QSizeF(width_, height())).adjusted(5, 1.5, -5, -1.5);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
-    if (leaving) box.translate(-18 * std::sin(M_PI * scene_.progress(0, 0.4)), 0);
+    if (leaving) box.translate(-18 * std::sin(std::numbers::pi * scene_.progress(0, 0.4)), 0);
     if (fresh) {
         painter.setOpacity(scene_.progress(0.6, 0.95));
         box.translate(-30 * (1 - scene_.progress(0.6, 0.95)), 0);

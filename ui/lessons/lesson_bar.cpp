@@ -128,13 +128,15 @@ bool LessonBar::bringGrammar(const LessonStep& step) {
     if (haveSameTexts(present, wanted) || (!step.screen && lesson_.grammars.size() == 1)) return true;
     const bool kept =
         std::ranges::any_of(lesson_.grammars, [&](const LessonGrammar& one) { return haveSameTexts(one, present); });
-    if (kept && document.saved().path.isEmpty() && !document.isModified()) replaceDocument(wanted);
-    else if (haveSameFiles(present, wanted)) {
+        const bool nothingToLose = kept && document.saved().path.isEmpty() && !document.isModified();
+    if (!nothingToLose && haveSameFiles(present, wanted)) {
         document.takeTexts(contentsOf(wanted));
         if (!kept) Q_EMIT told("This step has its own grammar. Undo in the editor brings back what you wrote.");
-    } else if (mayReplace()) replaceDocument(wanted);
-    else return false;
-    return true;
+        return true;
+    }
+    if (!nothingToLose && !mayReplace()) return false;
+    replaceDocument(wanted);
+return true;
 }
 
 void LessonBar::replaceDocument(const LessonGrammar& grammar) {

@@ -141,7 +141,7 @@ PageFrame PageFrames::pair(std::array<const ChartView*, 2> views, const QStringL
         scene.cycle = cycle;
         if (!selected) scene.selected = {};
         scene.relate();
-        const QString title = titles[static_cast<qsizetype>(frame.panels.size())];
+        const QString& title = titles[static_cast<qsizetype>(frame.panels.size())];
         frame.panels.push_back(
             panel([&](QSizeF room) { return layOutChart(view->drawing(), subject, {room}); }, {520, 400}));
         frame.panels.back().title = title.toStdString();

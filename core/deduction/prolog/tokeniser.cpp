@@ -1,5 +1,6 @@
 #include "core/deduction/prolog/syntax.h"
 #include "core/text/unicode.h"
+#include "core/text/decimal.h"
 
 #include <charconv>
 
@@ -57,16 +58,20 @@ void Tokeniser::readNumber(PrologToken& token) {
         }
     }
     while (isDigit(peek())) ++at_;
-    const char *first = text_.data() + begin, *last = text_.data() + text_.size();
-    std::int64_t integer = 0;
-    double real = 0;
     const bool isReal = (peek() == '.' && isDigit(peek(1))) ||
                         ((peek() == 'e' || peek() == 'E') &&
                          (isDigit(peek(1)) || ((peek(1) == '-' || peek(1) == '+') && isDigit(peek(2)))));
-    const auto [end, error] = isReal ? std::from_chars(first, last, real) : std::from_chars(first, last, integer);
-    at_ = static_cast<std::size_t>(end - text_.data());
-    if (error != std::errc()) fail(begin, "this number is too large");
-    token.number = isReal ? Node::of(real) : Node::of(integer);
+        if (isReal) {
+        const Decimal real = readDecimal(text_.substr(begin));
+        at_ = begin + real.length;
+        if (!real.value) fail(begin, "this number is too large");
+        token.number = Node::of(real.value.value_or(0));
+        return;
+    }
+    std::int64_t integer = 0;
+    if (std::from_chars(text_.data() + begin, text_.data() + at_, integer).ec != std::errc())
+        fail(begin, "this number is too large");
+    token.number = Node::of(integer);
 }
 
 std::string Tokeniser::readEscape() {
