@@ -62,11 +62,12 @@ template <class Hire> std::vector<Measurement> measureAll(std::size_t runs, cons
     cancelled.outcome = Outcome::Cancelled;
     std::vector<Measurement> all(runs, cancelled);
     std::atomic<std::size_t> next = 0, done = 0;
-    const auto work = [&](std::size_t threads) {
+    const auto work = [&](std::size_t threads, const std::function<void()>& afterRun) {
         auto measureRun = hire(MemoryShare(threads));
         for (std::size_t run = next++; run < runs && !options.settings.parse.cancellation.requested(); run = next++) {
             if (all[run].outcome != Outcome::Cancelled) continue;
             Measurement measured = measureRun(run);
+            afterRun();
             if (threads > 1 && measured.outcome == Outcome::OverLimit) continue;
             all[run] = std::move(measured);
             if (options.progress) options.progress(++done);
@@ -74,13 +75,16 @@ template <class Hire> std::vector<Measurement> measureAll(std::size_t runs, cons
     };
     const std::size_t threads =
         std::min<std::size_t>(runs, options.threads > 0 ? options.threads : std::thread::hardware_concurrency());
+    // A thread costs more than it saves on a short suite, so the helpers start only once the work proves long.
+    const auto soon = std::chrono::steady_clock::now() + std::chrono::milliseconds(20);
     std::vector<std::future<void>> helpers;
-    for (std::size_t helper = 1; helper < threads; ++helper)
-        helpers.push_back(std::async(std::launch::async, work, threads));
-    work(threads);
+    work(threads, [&] {
+        while (helpers.size() + 1 < threads && std::chrono::steady_clock::now() > soon)
+            helpers.push_back(std::async(std::launch::async, work, threads, [] {}));
+    });
     for (auto& helper : helpers) helper.get();
     next = 0;
-    work(1);
+    work(1, [] {});
     return all;
 }
 } // namespace

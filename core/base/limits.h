@@ -71,6 +71,19 @@ private:
     std::size_t bytes_ = 0;
 };
 
+/// Thrown by work that has been asked to stop.
+struct Cancelled {};
+
+/// A count that work keeps up, for another thread to show. Copies share it.
+class Gauge {
+public:
+    void set(std::size_t value) const { value_->store(value, std::memory_order_relaxed); }
+    std::size_t value() const { return value_->load(std::memory_order_relaxed); }
+
+private:
+    std::shared_ptr<std::atomic<std::size_t>> value_ = std::make_shared<std::atomic<std::size_t>>(0);
+};
+
 /// Copies share one flag, so another thread can ask a job to stop.
 class Cancellation {
 public:

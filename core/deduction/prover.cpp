@@ -367,7 +367,7 @@ private:
     void print(const std::string& text) {
         constexpr std::size_t mostBytes = 1'000'000;
         prover_.printed_ += text.size();
-if (prover_.printed_ > mostBytes) throw LimitError("the output reached the limit of 1 MB");
+        if (prover_.printed_ > mostBytes) throw LimitError("the output reached the limit of 1 MB");
         if (prover_.output.empty() || prover_.output.back().first != chart_.cycles())
             prover_.output.emplace_back(chart_.cycles(), "");
         prover_.output.back().second += text;
@@ -573,6 +573,7 @@ void Prover::run(std::optional<std::size_t> stopAt) {
         Chart& chart = record.chart;
         for (std::size_t found = 0; !agenda_.empty() && found != stopAt;) {
             if (options.cancellation.requested()) throw Cancelled();
+            if (options.cyclesDone) options.cyclesDone->set(chart.cycles());
             EdgeId edge = chart.cycles() < options.picks.size() ? options.picks[chart.cycles()] : EdgeId();
             if (edge.index() >= chart.edges.size() || chart.edges[edge].taken != never) {
                 edge = agenda_.top().edge;

@@ -123,9 +123,11 @@ private:
 } // namespace
 
 void readRules(FileText file, const std::vector<SourceRange>& all, const Dialect& dialect, Syntax& syntax) {
+    // Room that is never used costs no page, whereas growing would touch each page twice.
+    constexpr std::size_t mostGuessed = 500'000;
     const auto lines = static_cast<std::size_t>(std::ranges::count(file.text(), '\n')) + 1;
-    syntax.rules.reserve(syntax.rules.size() + lines);
-    syntax.daughters.reserve(syntax.daughters.size() + lines);
+    syntax.rules.reserve(syntax.rules.size() + std::max(lines, std::min(file.text().size() / 16, mostGuessed)));
+    syntax.daughters.reserve(syntax.daughters.size() + std::max(lines, std::min(file.text().size() / 4, mostGuessed)));
     RulesReader(file, all, dialect, syntax).read();
 }
 

@@ -101,6 +101,7 @@ public:
                 return;
             }
             run_.options.share.check([this] { return chart_.footprint() + machines_.footprint(); });
+            if (run_.options.cyclesDone) run_.options.cyclesDone->set(chart_.cycles());
             chart_.order.push_back(edge);
             chart_.edges[edge].taken = chart_.cycles();
             if constexpr (Recording) run_.trace.beginCycle();

@@ -17,6 +17,7 @@ struct ParseOptions {
     std::optional<Pattern> start{}; ///< instead of the grammar's
     Cancellation cancellation{};
     MemoryShare share{};
+    std::optional<Gauge> cyclesDone{};
 };
 
 struct Run : Record {

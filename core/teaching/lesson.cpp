@@ -34,7 +34,7 @@ std::string stepText(const LessonStep& step, std::size_t grammarNumber) {
         for (const std::string& value : values) field(name, value);
     for (const std::string_view line : splitLines(step.text)) field("text", std::string(line));
     if (!step.question.empty()) field("ask", step.question);
-    for (const Answer& answer : step.answers) {
+    for (const LessonAnswer& answer : step.answers) {
         field(answer.right ? "right" : "wrong", answer.text);
         if (!answer.why.empty()) field("because", answer.why);
     }

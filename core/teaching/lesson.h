@@ -16,11 +16,11 @@ struct LessonGrammar {
     Loaded read() const;
 };
 
-struct Answer {
+struct LessonAnswer {
     std::string text;
     bool right = false;
     std::string why{};
-    friend bool operator==(const Answer&, const Answer&) = default;
+    friend bool operator==(const LessonAnswer&, const LessonAnswer&) = default;
 };
 
 struct LessonStep {
@@ -35,7 +35,7 @@ struct LessonStep {
     /// Format 1 had none: its steps leave the options, and the learner's edits, as they find them.
     std::optional<Screen> screen = Screen();
     std::string question{};
-    std::vector<Answer> answers{};
+    std::vector<LessonAnswer> answers{};
     friend bool operator==(const LessonStep&, const LessonStep&) = default;
 };
 

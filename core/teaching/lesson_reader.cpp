@@ -172,7 +172,7 @@ private:
         }
         step.grammar = lesson_.add(grammar);
         if (step.question.empty() != step.answers.empty() ||
-            (!step.answers.empty() && std::ranges::none_of(step.answers, &Answer::right)))
+            (!step.answers.empty() && std::ranges::none_of(step.answers, &LessonAnswer::right)))
             throw InputError("a question needs an 'ask' and a 'right' answer");
         if (!wishes_[index].numberedPicks.empty()) namePicks(step, grammar, wishes_[index].numberedPicks);
     } catch (const InputError& error) {

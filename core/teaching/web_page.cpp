@@ -165,7 +165,7 @@ void WebPage::addStep(const LessonStep& step, std::size_t run, Cycle cycle, cons
     if (screen.flag("answered") || screen.flag("ticked"))
         json["given"] = {{"ticked", screen.all("ticked")}, {"answered", screen.flag("answered")}};
     if (!step.question.empty()) json["question"] = step.question;
-    for (const Answer& answer : step.answers) json["answers"].push_back({answer.text, answer.right, answer.why});
+    for (const LessonAnswer& answer : step.answers) json["answers"].push_back({answer.text, answer.right, answer.why});
     if (table) {
         Json& headings = json["table"].emplace_back(Json::array());
         for (const TableColumn& column : table->columns) headings.push_back(column.title);

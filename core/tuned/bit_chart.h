@@ -28,9 +28,6 @@ struct Completion {
     CompletionId next;
 };
 
-/// Thrown when the work is asked to stop.
-struct Cancelled {};
-
 class BitChart {
 public:
     /// The tree must outlive this.

@@ -128,7 +128,7 @@ bool LessonBar::bringGrammar(const LessonStep& step) {
     if (haveSameTexts(present, wanted) || (!step.screen && lesson_.grammars.size() == 1)) return true;
     const bool kept =
         std::ranges::any_of(lesson_.grammars, [&](const LessonGrammar& one) { return haveSameTexts(one, present); });
-        const bool nothingToLose = kept && document.saved().path.isEmpty() && !document.isModified();
+    const bool nothingToLose = kept && document.saved().path.isEmpty() && !document.isModified();
     if (!nothingToLose && haveSameFiles(present, wanted)) {
         document.takeTexts(contentsOf(wanted));
         if (!kept) Q_EMIT told("This step has its own grammar. Undo in the editor brings back what you wrote.");
@@ -136,7 +136,7 @@ bool LessonBar::bringGrammar(const LessonStep& step) {
     }
     if (!nothingToLose && !mayReplace()) return false;
     replaceDocument(wanted);
-return true;
+    return true;
 }
 
 void LessonBar::replaceDocument(const LessonGrammar& grammar) {
@@ -160,7 +160,7 @@ QString LessonBar::stepMarkup() const {
         markup += " &nbsp; " + link(QString("answer:%1").arg(index),
                                     (index == answer_ ? "◉&nbsp;" : "○&nbsp;") + unbroken(step.answers[index].text));
     if (!answer_) return markup;
-    const Answer& given = step.answers[*answer_];
+    const LessonAnswer& given = step.answers[*answer_];
     return markup + "<br>" +
            (given.right ? coloured("<b>✓ Right.</b> ", theme().good) : coloured("<b>× No.</b> ", theme().bad)) +
            glossed(given.why);

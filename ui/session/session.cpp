@@ -5,11 +5,14 @@
 namespace chartroom::ui {
 
 std::shared_ptr<const Analysis> Request::record(Analyser& analyser, const Cancellation& cancellation,
-                                                std::span<const Pick> picks) const {
+                                                std::span<const Pick> picks, std::optional<Gauge> cyclesDone) const {
     ParseOptions options = settings(cancellation).parse;
     options.record = true;
+    options.cyclesDone = std::move(cyclesDone);
     auto analysis = replay(analyser, sentence.toStdString(), options, picks);
-    if (!cancellation.requested()) analysis->edgeWeights(); // here, and not later on the window's thread
+    if (cancellation.requested()) return analysis;
+    analysis->edgeWeights(); // here, and not later on the window's thread
+    analysis->listed();
     return analysis;
 }
 
@@ -26,7 +29,15 @@ Session::Session(Document& document) : document_(document) {
         moveTo(cycle() + 1, true);
         if (cycle() == cycles() || breakpoints_.stopsAt(*analysis(), cycle())) setPlaying(false);
     });
-    connect(&job_, &Job::runningChanged, this, &Session::parsingChanged);
+    connect(&job_, &Job::runningChanged, this, [this] {
+        if (isParsing()) ticker_.start(200);
+        else ticker_.stop();
+        if (std::exchange(slow_, false)) Q_EMIT previewChanged();
+    });
+    connect(&ticker_, &QTimer::timeout, this, [this] {
+        if (!std::exchange(slow_, true)) Q_EMIT previewChanged();
+        Q_EMIT progressed();
+    });
     connect(&job_, &Job::failed, this, [this](const QString& message) {
         failure_ = "Parsing failed: " + message;
         parse_.reset();
@@ -77,6 +88,7 @@ void Session::reparse() {
     const auto loaded = document_.loaded();
     failure_.clear();
     visiting_.drop();
+    dropPreview();
     if (loaded && std::ranges::count(loaded->choices(), request_.strategy) == 0) {
         request_.strategy = &loaded->defaultStrategy();
         Q_EMIT requestChanged();
@@ -89,16 +101,49 @@ void Session::reparse() {
         return;
     }
     if (loaded->program && !incremental_) incremental_ = loaded->analyser(request_.words);
+    cyclesDone_ = {};
+    if (loaded->tables) startPreview(*loaded);
     job_.start(
-        [loaded, kept = incremental_, request = request_, picks = picks_](const Cancellation& cancellation) {
-            return request.record(kept ? *kept : *loaded->analyser(request.words), cancellation, picks);
+        [loaded, kept = incremental_, request = request_, picks = picks_,
+         done = cyclesDone_](const Cancellation& cancellation) {
+            return request.record(kept ? *kept : *loaded->analyser(request.words), cancellation, picks, done);
         },
         [this](std::shared_ptr<const Analysis> analysis) {
             parse_ = std::move(analysis);
+            if (parse_->readings()) dropPreview();
             show(parse_, wantedCycle_);
             if (!picks_.empty()) moveTo(cycle(), true);
             Q_EMIT parseChanged();
         });
+}
+
+// Counting can take much longer than finding the best tree, so it comes second.
+void Session::startPreview(const Loaded& loaded) {
+    const auto asking = [loaded, request = request_](Asked asked) {
+        return [=](const Cancellation& cancellation) {
+            return Answerer(loaded, request.settings(cancellation)).tunedAnswer(request.sentence.toStdString(), asked);
+        };
+    };
+    previewing_.start(asking({.count = false, .trees = 1}), [this, asking](std::optional<Answer> best) {
+        if (!best) return;
+        preview_ = std::move(best);
+        Q_EMIT previewChanged();
+        previewing_.start(asking({}), [this](std::optional<Answer> counted) {
+            if (!counted || !preview_) return;
+            preview_->readings = std::move(counted->readings);
+            Q_EMIT previewChanged();
+        });
+    });
+}
+
+void Session::dropPreview() {
+    previewing_.drop();
+    if (std::exchange(preview_, std::nullopt)) Q_EMIT previewChanged();
+}
+
+void Session::cancel() {
+    job_.interrupt();
+    previewing_.drop();
 }
 
 void Session::show(std::shared_ptr<const Analysis> analysis, Cycle cycle) {
@@ -125,6 +170,7 @@ void Session::stepThrough(const std::shared_ptr<const Analysis>& other) {
 void Session::visit(const Loaded& other, const Request& request) {
     setRequest(request, never);
     job_.drop();
+    dropPreview();
     parse_.reset();
     show(nullptr, 0);
     Q_EMIT parseChanged();

@@ -1,6 +1,7 @@
 // The run that all views show: its settings, the cycle that it stands at, and the one selection.
 #pragma once
 
+#include "core/analysis/answerer.h"
 #include "core/explain/why.h"
 #include "core/teaching/picks.h"
 #include "core/teaching/quiz.h"
@@ -27,7 +28,8 @@ struct Request {
     }
     /// With a trace. For a job's thread.
     std::shared_ptr<const Analysis> record(Analyser& analyser, const Cancellation& cancellation,
-                                           std::span<const Pick> picks = {}) const;
+                                           std::span<const Pick> picks = {},
+                                           std::optional<Gauge> cyclesDone = {}) const;
     std::shared_ptr<const Analysis> record(const Loaded& loaded, const Cancellation& cancellation) const {
         return record(*loaded.analyser(words), cancellation);
     }
@@ -47,7 +49,13 @@ public:
     void setRequest(const Request& request) { setRequest(request, isAtEnd() ? never : 0); }
     void setSentence(const QString& sentence, Cycle cycle = never);
     bool isParsing() const { return job_.isRunning(); }
-    void cancel() const { job_.interrupt(); }
+    /// The parse has been running for long enough to be noticed.
+    bool isSlow() const { return slow_; }
+    std::size_t cyclesSoFar() const { return cyclesDone_.value(); }
+    void cancel();
+    /// What the tuned parser has found of the sentence: first its best tree, then its readings too. Null if it does
+    /// not suit, and once the parse itself has finished.
+    const Answer* preview() const { return preview_ ? &*preview_ : nullptr; }
 
     /// The parse of the sentence; null if the grammar has errors.
     const std::shared_ptr<const Analysis>& parse() const { return parse_; }
@@ -103,7 +111,8 @@ public:
 
 Q_SIGNALS:
     void requestChanged();
-    void parsingChanged();
+    void previewChanged(); ///< or `isSlow`
+    void progressed();     ///< now and then, while the parse is slow
     void parseChanged();
     void runChanged();    ///< followed by `moved`
     void moved();         ///< the cycle or the selection
@@ -122,6 +131,8 @@ Q_SIGNALS:
 
 private:
     void reparse();
+    void startPreview(const Loaded& loaded);
+    void dropPreview();
     void show(std::shared_ptr<const Analysis> analysis, Cycle cycle);
     void moveTo(Cycle cycle, bool animate);
     void ask();
@@ -141,9 +152,12 @@ private:
     QuizQuestion question_;
     Score score_;
     bool animated_ = true;
-    QTimer player_;
+    std::optional<Answer> preview_;
+    Gauge cyclesDone_;
+    bool slow_ = false;
+    QTimer player_, ticker_;
     QVariantAnimation animation_;
-    Job job_, visiting_;
+    Job job_, visiting_, previewing_;
 };
 
 } // namespace chartroom::ui

@@ -4,6 +4,7 @@
 #include "core/text/prose.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/trees/best_tree_cover.h"
 
 #include <QLineEdit>
 #include <QToolButton>
@@ -37,6 +38,9 @@ TreesPane::TreesPane(Session& session)
         if (showsTheParse()) session_.select(node ? node->edge : EdgeId());
     };
     connect(&session, &Session::runChanged, this, [this] { restart(session_.scene().analysis); });
+    connect(&session, &Session::previewChanged, this, [this] {
+        if (analysis_ && !analysis_->readings()) invalidate();
+    });
     connect(&session, &Session::moved, this, [this] {
         if (showsTheParse() && isVisible()) view_->light(session_.scene().selected);
         else if (showsTheParse()) invalidate();
@@ -88,6 +92,12 @@ void TreesPane::refresh() {
                     (analysis_ && analysis_->readings().value_or(0).isInfinite() ? " that repeat no edge" : ""));
 
     folded_->hide();
+    if (const Answer* preview = session_.preview(); preview && !preview->trees.empty() && showsTheParse() &&
+                                                    analysis_ && !analysis_->readings() && !session_.isParsing()) {
+        total_->setText("The run was stopped, so only this tree is known.");
+        view_->setTrees({bestTreeOf(*preview)}, analysis_->atoms());
+        return;
+    }
     if (listed.isZero()) {
         if (!analysis_) view_->setMessage(session_.absence());
         else

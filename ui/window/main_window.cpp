@@ -40,6 +40,13 @@ constexpr std::array rememberedOptions{
     "tell.packed",      "tell.filtered",          "tell.ordered",          "tell.clashes",
     "parse.ignoreCase", "parse.splitPunctuation", "parse.dropPunctuation", "parse.prefer"};
 
+QString dot() { return coloured(" &nbsp;·&nbsp; ", theme().faint); }
+
+QString verdictOn(const Count& readings) {
+    return coloured("<b>" + html(qt(readingsText(readings)).left(120)) + "</b>",
+                    readings.isZero() ? theme().bad : theme().good);
+}
+
 QList<int> savedSizes(const QByteArray& splitterState) {
     QDataStream stream(splitterState);
     stream.setVersion(QDataStream::Qt_5_0);
@@ -78,12 +85,11 @@ MainWindow::MainWindow(QSettings* settings)
     });
     connect(sentenceBar_, &SentenceBar::entered, this, [this] { bench_->pane().setFocus(); });
     connect(&session_, &Session::runChanged, this, &MainWindow::showStatus);
-    connect(&session_, &Session::parsingChanged, this, [this] {
-        cancel_->hide();
-        QTimer::singleShot(250, cancel_, [this] { // a quick parse should not make the status flicker
-            cancel_->setVisible(session_.isParsing());
-            if (session_.isParsing()) status_->setText("Parsing…");
-        });
+    connect(&session_, &Session::progressed, this, &MainWindow::showProgress);
+    connect(&session_, &Session::previewChanged, this, [this] {
+        cancel_->setVisible(session_.isSlow());
+        if (session_.isSlow()) showProgress();
+        else if (!session_.isParsing()) showStatus();
     });
     connect(&session_, &Session::playingChanged, this,
             [this] { action("run.play")->setIcon(icon(session_.isPlaying() ? Glyph::Pause : Glyph::Play)); });
@@ -140,6 +146,13 @@ void MainWindow::addTransport() {
     connect(action("run.slower"), &QAction::triggered, speed, [speed] { speed->setValue(speed->value() - 1); });
 }
 
+void MainWindow::showProgress() {
+    const Answer* preview = session_.preview();
+    const std::size_t cycles = session_.cyclesSoFar();
+    status_->setText((preview && preview->readings ? verdictOn(*preview->readings) + dot() : "") + "Parsing…" +
+                     (cycles > 0 ? " " + qt(counted(cycles, "cycle")) + " so far" : ""));
+}
+
 void MainWindow::showStatus() {
     const Analysis* analysis = session_.analysis();
     if (!analysis) {
@@ -155,9 +168,9 @@ void MainWindow::showStatus() {
     QString verdict = coloured("<b>Cancelled.</b> The chart is as far as it got.", theme().bad);
     if (!record.limitMessage.empty())
         verdict = coloured("<b>Stopped:</b> " + html(record.limitMessage) + ".", theme().bad);
-    if (const auto readings = analysis->readings())
-        verdict = coloured("<b>" + html(qt(readingsText(*readings)).left(120)) + "</b>",
-                           readings->isZero() ? theme().bad : theme().good);
+    if (const auto readings = analysis->readings()) verdict = verdictOn(*readings);
+    else if (const Answer* preview = session_.preview(); preview && preview->readings && !session_.isParsing())
+        verdict = verdictOn(*preview->readings) + dot() + verdict;
     if (session_.parse() && analysis != session_.parse().get()) verdict = "<b>Repair search</b>";
     QStringList parts{verdict, qt(withCommas(std::to_string(edges.inactive)) + " inactive and " +
                                   counted(edges.active, "active edge"))};
@@ -173,7 +186,7 @@ void MainWindow::showStatus() {
                                ? analysis->totalWeight()
                                : std::nullopt)
         parts << "total weight " + qt(total->text(4));
-    status_->setText(parts.join(coloured(" &nbsp;·&nbsp; ", theme().faint)));
+    status_->setText(parts.join(dot()));
     if (record.outcome == Outcome::OverLimit && analysis == session_.parse().get())
         bench_->notice->tell("Parsing stopped: " + qt(record.limitMessage) + ". The chart is shown as far as it got.",
                              {{"Change the edge limit…", [this] { action("parse.limit")->trigger(); }}});

@@ -38,6 +38,7 @@ protected:
 
 private:
     void addTransport();
+    void showProgress();
     void showStatus();
     void restyle(bool dark);
     void restoreSettings();

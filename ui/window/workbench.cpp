@@ -14,6 +14,7 @@
 #include "ui/lessons/lesson_bar.h"
 #include "ui/order/order_pane.h"
 #include "ui/suite/suite_pane.h"
+#include "ui/trees/best_tree_cover.h"
 #include "ui/trees/trees_pane.h"
 #include "ui/window/moments.h"
 
@@ -36,6 +37,7 @@ Workbench::Workbench(Session& session)
       tabs_(named(new QTabWidget, "Views")), inspector_(chart->findChild<QWidget*>("Edge")) {
     for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite})
         tabs_->addTab(each, views[each == chart ? 0 : static_cast<std::size_t>(tabs_->count() + drawings - 1)].name);
+    for (Pane* each : std::initializer_list<Pane*>{chart, trees}) new BestTreeCover(session, *each);
     tabs_->setCornerWidget(chart->tools());
     QSplitter* run = split("Failure and views", Qt::Vertical, {{failure, 17}, {tabs_, 83}});
     columns_ = split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}});

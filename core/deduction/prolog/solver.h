@@ -70,8 +70,6 @@ private:
     std::size_t nesting_ = 0, loopCalls_ = 0;
 };
 
-/// Thrown through a proof that was asked to stop.
-struct Cancelled {};
 struct Looping {};
 
 } // namespace chartroom::logic
