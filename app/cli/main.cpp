@@ -2,13 +2,35 @@
 
 #include <iostream>
 #include <map>
+#include <memory>
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 namespace chartroom::cli {
 namespace {
+
+// On a short run, page faults can cost more than parsing.
+void prepareHeap() {
+#ifdef __GLIBC__
+    // Each sentence frees a chart and builds the next, so the pages are worth keeping.
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+    // The heap is widened once, in huge pages where the system has them. They begin at a boundary, so the room up to
+    // that is given to a block which is never used.
+    constexpr std::size_t hugePage = 2U << 20U, width = 8 * hugePage;
+    mallopt(M_TOP_PAD, width);
+    static void* volatile filler = std::malloc(hugePage);
+    void* boundary = filler;
+    if (std::size_t room = width; filler && std::align(hugePage, hugePage, boundary, room)) {
+        madvise(boundary, room, MADV_HUGEPAGE);
+        filler = std::realloc(filler, width - room + 1);
+    }
+    mallopt(M_TOP_PAD, hugePage);
+#endif
+}
 
 Exit fail(std::string_view message, Exit status) {
     std::cerr << "chartroom-cli: " << message << '\n';
@@ -41,11 +63,6 @@ Exit runAndReport(int argc, char** argv) {
 } // namespace chartroom::cli
 
 int main(int argc, char** argv) {
-#ifdef __GLIBC__
-    // Each sentence frees a chart and builds the next. Keeping the pages spares a suite most of its page faults.
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_TOP_PAD, 2 << 20);
-#endif
+    chartroom::cli::prepareHeap();
     return static_cast<int>(chartroom::cli::runAndReport(argc, argv));
 }

@@ -43,6 +43,8 @@ void PrefixTree::mergeRules() {
     absl::flat_hash_map<std::uint64_t, PrefixId> known(2 * tables_->phrasalRules().size());
     std::vector<std::pair<PrefixId, Branch>> branches;
     std::vector<std::pair<PrefixId, Ending>> endings;
+    branches.reserve(grammar.allDaughters.size());
+    endings.reserve(tables_->phrasalRules().size());
     for (const RuleId rule : tables_->phrasalRules()) {
         PrefixId prefix = of(grammar.daughters(rule).front().symbol);
         for (const Daughter& daughter : grammar.daughters(rule).subspan(1)) {
