@@ -2,6 +2,9 @@
 
 Nearly all of clang-tidy's time goes into the standard and Qt headers, so the files of a folder are checked as one
 translation unit. Their private names must therefore differ.
+
+clang-tidy compiles what it checks, and here it does so with libc++, where the build has GCC and libstdc++. That finds
+what would break on macOS. Its iterators are made classes, as they are under MSVC.
 """
 import os
 import subprocess
@@ -17,10 +20,15 @@ def git(*arguments):
     return subprocess.run(["git", *arguments], capture_output=True, text=True, check=True).stdout.splitlines()
 
 
+def unit(file):
+    """The folders of tests are small, so those of core go together, and so do those of ui."""
+    return Path(*file.parts[:2]) if file.parts[0] == "tests" else file.parent
+
+
 def tidy(sources):
-    # The build checks each file alone for shadowing and deprecation. Here the first would cross files, and the second
-    # fires inside libstdc++ 12. The include path and the macro serve the example and the fuzzer.
-    extra = ["-Wno-unknown-warning-option", "-Wno-shadow", "-Wno-deprecated-declarations", "-Qunused-arguments",
+    # The include path and the last macro serve the example and the fuzzer.
+    extra = ["-stdlib=libc++", "-D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_ARRAY", "-D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_STRING_VIEW",
+             "-Wno-unknown-warning-option", "-Qunused-arguments",
              f"-I{Path.cwd()}/core/api/include", '-DCHARTROOM_READER="grammar"',
              *(f"-include{source.resolve()}" for source in sources[1:])]
     done = subprocess.run(["clang-tidy-19", "-p", sys.argv[1], "--quiet", "--checks=-bugprone-suspicious-include",
@@ -37,7 +45,7 @@ else:
     files = map(Path, git("diff", "--name-only", "--diff-filter=d", "HEAD") + git("ls-files", "-o", "--exclude-standard"))
 files = sorted(file for file in files if file.suffix in (".h", ".cpp"))
 sources = {file.with_suffix(".cpp") for file in files if file.with_suffix(".cpp").exists()}
-folders = [list(group) for _, group in groupby(sorted(sources, key=lambda file: (file.parent, file)), lambda f: f.parent)]
+folders = [list(group) for _, group in groupby(sorted(sources, key=lambda file: (unit(file), file)), unit)]
 
 clean = not files or subprocess.run(["clang-format-19", "--dry-run", "-Werror", *files]).returncode == 0
 with ThreadPoolExecutor(os.cpu_count()) as pool:
