@@ -59,6 +59,6 @@ struct Unfolding {
 };
 
 /// An acyclic forest of the trees that repeat no edge on a path.
-Unfolding unfoldCycles(const Forest& cyclic);
+Unfolding unfoldCycles(const Forest& cyclic, const Tables& tables);
 
 } // namespace chartroom

@@ -27,7 +27,7 @@ void Readings::countTrees(std::span<const ForestNodeId> order) {
 
 const Count& Readings::listed() {
     if (cyclic_ && !unfolded_) {
-        Unfolding unfolding = unfoldCycles(forest_);
+        Unfolding unfolding = unfoldCycles(forest_, machines_.tables());
         listsAll_ = unfolding.whole;
         bool cyclic = false;
         countTrees(unfolded_.emplace(std::move(unfolding.forest)).bottomUp(cyclic));

@@ -2,7 +2,7 @@
 // nothing is copied.
 #include "core/base/graph.h"
 #include "core/base/limits.h"
-#include "core/chart/forest.h"
+#include "core/chart/best_first.h"
 
 #include <algorithm>
 
@@ -47,33 +47,41 @@ std::optional<Forest> unfoldExactly(const Forest& cyclic, const std::vector<std:
     return forest;
 }
 
-// Ranks the nodes in the order in which they can first be built, and inside a cycle keeps only what leads downwards.
-Forest cutCycles(Forest forest, const std::vector<std::uint32_t>& component) {
+// Ranks the nodes in an order in which they can be built, and inside a cycle keeps only what leads downwards. The
+// heaviest is built first (Knuth 1977), so the best tree stays unless a weight is above 1.
+Forest cutCycles(Forest forest, const std::vector<std::uint32_t>& component, const Tables& tables) {
     IdVector<ForestNodeId, std::vector<std::pair<ForestNodeId, std::size_t>>> users(forest.nodes.size());
     std::vector<int> lacking(forest.allAlternatives.size());
     IdVector<ForestNodeId, std::size_t> rank(forest.nodes.size(), SIZE_MAX);
-    std::vector<ForestNodeId> built;
-    const auto build = [&](ForestNodeId node) {
-        if (rank[node] != SIZE_MAX) return;
-        rank[node] = built.size();
-        built.push_back(node);
+    IdVector<ForestNodeId, Weight> best(forest.nodes.size());
+    std::priority_queue<std::tuple<Weight, std::ptrdiff_t, ForestNodeId>> ready; // of equals, the earliest first
+    std::ptrdiff_t offers = 0;
+    const auto offer = [&](ForestNodeId node, const Alternative& way) {
+        Weight weight = ownWeight(way, tables);
+        for (const ForestNodeId part : {way.rest, way.daughter}) weight = part ? weight * best[part] : weight;
+        if (rank[node] == SIZE_MAX) ready.emplace(weight, --offers, node);
     };
     for (const ForestNodeId node : forest.nodes.ids()) {
         std::size_t index = forest.nodes[node].firstAlternative;
-        if (forest.nodes[node].kind == ForestNode::Kind::Word) build(node);
+        if (forest.nodes[node].kind == ForestNode::Kind::Word) offer(node, {});
         for (const Alternative& alternative : forest.alternatives(node)) {
             for (const ForestNodeId part : {alternative.rest, alternative.daughter}) {
                 if (!part) continue;
                 users[part].emplace_back(node, index);
                 ++lacking[index];
             }
-            if (lacking[index++] == 0) build(node);
+            if (lacking[index++] == 0) offer(node, alternative);
         }
     }
-    for (std::size_t next = 0; next < built.size(); ++next) // NOLINT(modernize-loop-convert): it grows
-        for (const auto& [user, index] : users[built[next]])
-            if (--lacking[index] == 0) build(user);
-
+    for (std::size_t built = 0; !ready.empty();) {
+        const auto [weight, order, node] = ready.top();
+        ready.pop();
+        if (rank[node] != SIZE_MAX) continue;
+        rank[node] = built++;
+        best[node] = weight;
+        for (const auto& [user, index] : users[node])
+            if (--lacking[index] == 0) offer(user, forest.allAlternatives[index]);
+    }
     for (const ForestNodeId node : forest.nodes.ids()) {
         const auto leadsUp = [&](ForestNodeId part) {
             return part && component[part.index()] == component[node.index()] && rank[part] >= rank[node];
@@ -89,10 +97,10 @@ Forest cutCycles(Forest forest, const std::vector<std::uint32_t>& component) {
 }
 } // namespace
 
-Unfolding unfoldCycles(const Forest& cyclic) {
+Unfolding unfoldCycles(const Forest& cyclic, const Tables& tables) {
     const std::vector<std::uint32_t> component = components(cyclic.parts());
     if (auto forest = unfoldExactly(cyclic, component)) return {std::move(*forest)};
-    return {cutCycles(cyclic, component), false};
+    return {cutCycles(cyclic, component, tables), false};
 }
 
 } // namespace chartroom
