@@ -44,6 +44,7 @@ function(compile_by_folder target)
         if(IS_ABSOLUTE ${source} AND source MATCHES "[.]cpp$")
             file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
             get_filename_component(folder ${name} DIRECTORY)
+            string(REGEX REPLACE "^(tests/[a-z]+)/.*" "\\1" folder ${folder}) # these folders are small
             string(MAKE_C_IDENTIFIER ${folder} folder)
             if(NOT name IN_LIST CHARTROOM_APART)
                 set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})

@@ -1,6 +1,7 @@
 """The programs as scripts see them: arguments, JSON fields and exit status."""
 import json
 import os
+import pty
 import subprocess
 import tempfile
 import unittest
@@ -35,6 +36,34 @@ class CommandLine(unittest.TestCase):
         (self.folder / name).write_text(text, encoding="utf-8")
         return self.folder / name
 
+    def test_best_gives_the_trees_that_parse_gives(self):
+        def weights(line):
+            return [f"{tree['weight']:.9g}" for tree in line["trees"]]
+
+        for suite in SAMPLES.glob("*.sentences"):
+            grammar = next(other for other in SAMPLES.glob(f"{suite.stem}.*") if other != suite)
+            parsed, best = (answers(command, grammar, "--file", suite, "--trees", 50) for command in ("parse", "best"))
+            self.assertEqual(list(map(weights, best)), list(map(weights, parsed)), grammar)
+            for ours, theirs in zip(best, parsed):
+                self.assertNotIn("readings", ours)
+                if len(ours["trees"]) < 50:
+                    self.assertCountEqual(ours["trees"], theirs["trees"], grammar)
+        self.assertEqual(len(answers("best", ENGLISH, "Kim saw Kim with Kim")[0]["trees"]), 1)
+        self.assertIn("unknown word “Kym”", cli("best", ENGLISH, "Kym barked").stdout)
+
+    def test_a_long_suite_shows_its_progress_in_a_terminal(self):
+        suite = self.file("s", ("a " * 150 + "\n") * 20_000)
+        terminal, its_end = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        with subprocess.Popen([BIN / "chartroom-cli", "test", self.file("g.cfg", "S -> S S | 'a'"), "--file", suite],
+                              stdout=subprocess.DEVNULL, stderr=its_end) as run:
+            os.close(its_end)
+            try:
+                self.assertRegex(os.read(terminal, 200).decode(), r"^\r[\d,]+ of 20,000 sentences done")
+            finally:
+                run.kill()
+        self.assertEqual(cli("test", ENGLISH).stderr, "")
+
     def test_exit_status(self):
         broken = self.file("broken.grammar", "S -> 'a\n")
         for status, arguments in [
@@ -44,6 +73,9 @@ class CommandLine(unittest.TestCase):
             (2, []), (2, ["parse"]), (2, ["parse", broken, "a"]), (2, ["parse", self.folder / "absent", "a"]),
             (2, ["parse", ENGLISH, "a", "--strategy", "x"]), (2, ["parse", ENGLISH, "a", "--max-edges", "-1"]),
             (3, ["parse", ENGLISH, "Kim barked", "--max-edges", "3"]),
+            (0, ["best", ENGLISH, "Kim barked"]), (1, ["best", ENGLISH, "barked Kim"]), (1, ["best", ENGLISH, "Kym"]),
+            (2, ["best", ENGLISH, "Kim", "--trees", "0"]), (3, ["best", ENGLISH, "Kim barked", "--max-edges", "3"]),
+            (3, ["test", ENGLISH, "--max-edges", "3"]),
             (3, ["repair", ENGLISH, "in in in in", "--max-penalty", "1"]),
         ]:
             self.assertEqual(cli(*arguments).returncode, status, arguments)

@@ -2,6 +2,10 @@
 
 #include "core/text/builtin.h"
 
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
 namespace chartroom::test {
 
 Loaded usable(const std::string& text, Language language) {
@@ -53,6 +57,57 @@ std::string repeated(const std::string& text, std::size_t times) {
     std::string all;
     for (std::size_t count = 0; count < times; ++count) all += text;
     return all;
+}
+
+double bestWeight(const Loaded& loaded, const std::string& sentence) {
+    const auto analysis = analyse(loaded, sentence);
+    return analysis->succeeded() ? std::stod(analysis->tree(0).weight.text()) : -1;
+}
+
+std::string rootLabel(const std::string& grammar, const std::string& sentence) {
+    const auto analysis = analyse(usable(grammar), sentence);
+    return analysis->succeeded() ? analysis->tree(0).label(Tree::root, analysis->atoms()) : "no parse";
+}
+
+std::multiset<std::string> shapesOf(const Analysis& analysis) {
+    std::multiset<std::string> shapes;
+    for (std::uint64_t index = 0; index < analysis.listed().atMost(3000); ++index) {
+        Tree tree = analysis.tree(index);
+        for (TreeNode& node : tree.nodes) node.features.clear();
+        shapes.insert(tree.bracketed(analysis.atoms()));
+    }
+    return shapes;
+}
+
+EdgeId edgeCalled(const Analysis& run, const std::string& label, Span span) {
+    const auto found = std::ranges::find_if(run.chart().order, [&](EdgeId edge) {
+        return run.chart().edges[edge].span == span && run.label(edge, Detail::Short) == label;
+    });
+    if (found == run.chart().order.end()) throw std::runtime_error("no edge " + label);
+    return *found;
+}
+
+Diagnostic withCode(const std::string& text, std::string_view code) {
+    const Diagnostics all = load(text).allDiagnostics();
+    const auto found = std::ranges::find(all, code, &Diagnostic::code);
+    return found == all.end() ? Diagnostic{"", Severity::Note, {}, "none"} : *found;
+}
+
+std::string mended(const std::string& text, std::string_view code) {
+    return applyEdits(text, withCode(text, code).fix.value_or(QuickFix()).edits);
+}
+
+Strings solve(const std::string& text, const std::string& query) {
+    std::array<Strings, 2> found;
+    for (std::size_t which = 0; which < 2; ++which) {
+        const auto analysis = analyse(program(text), query, deductionStrategies()[which].id);
+        for (std::uint64_t index = 0; analysis->readings() && index < analysis->listed().atMost(100); ++index)
+            found[which].push_back(analysis->caption(index));
+        if (!analysis->readings()) found[which] = {analysis->record().limitMessage};
+    }
+    EXPECT_EQ(std::multiset(found[0].begin(), found[0].end()), std::multiset(found[1].begin(), found[1].end()))
+        << query;
+    return found[0];
 }
 
 } // namespace chartroom::test

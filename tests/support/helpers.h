@@ -3,6 +3,8 @@
 
 #include "core/analysis/analyser.h"
 
+#include <set>
+
 namespace chartroom::test {
 
 /// Throws if the text has errors.
@@ -19,6 +21,25 @@ std::vector<std::string> problems(const std::string& text, Language language = L
 std::string repeated(const std::string& text, std::size_t times);
 inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
+#define EXPECT_SAYS(text, part) EXPECT_PRED2(contains, text, part)
+
 using Strings = std::vector<std::string>;
+
+/// Entries for the words a, b and c.
+inline constexpr const char* letters = "\nA -> 'a'\nB -> 'b'\nC -> 'c'\n";
+
+/// Rounded as it is printed; -1 for no parse.
+double bestWeight(const Loaded& loaded, const std::string& sentence);
+std::string rootLabel(const std::string& grammar, const std::string& sentence);
+/// The trees without their features.
+std::multiset<std::string> shapesOf(const Analysis& analysis);
+EdgeId edgeCalled(const Analysis& run, const std::string& label, Span span);
+/// The first diagnostic with this code, and the text after its fix.
+Diagnostic withCode(const std::string& text, std::string_view code);
+std::string mended(const std::string& text, std::string_view code);
+
+inline Loaded program(const std::string& text) { return usable(text, Language::Prolog); }
+/// The bindings of each solution, or why there are none. Both strategies must agree.
+Strings solve(const std::string& text, const std::string& query);
 
 } // namespace chartroom::test

@@ -370,6 +370,14 @@ std::optional<Readings> parse(const Grammar& grammar, const std::vector<std::str
     }
 }
 
+static void makePlain(Grammar& grammar) {
+    for (Rule& rule : grammar.rules) {
+        rule.free = false;
+        if (rule.daughters.empty()) rule.daughters.push_back({{"A"}});
+        for (Daughter& daughter : rule.daughters) daughter.optional = daughter.fixed = false;
+    }
+}
+
 Grammar randomGrammar(std::mt19937& dice, Flavour flavour) {
     const auto chance = [&](unsigned percent) { return dice() % 100 < percent; };
     const auto category = [&](std::string_view names, bool variables) {
@@ -400,6 +408,7 @@ Grammar randomGrammar(std::mt19937& dice, Flavour flavour) {
     for (Rule& rule : grammar.rules) rule.weight = flavour.weights ? static_cast<double>(1 + (dice() % 10)) / 10 : 1;
     for (std::size_t count = dice() % 4; count > 0; --count)
         grammar.lpRules.emplace_back(category("SABPPQQ", false), category("SABPPQQ", false));
+    if (flavour.plain) makePlain(grammar);
     if (flavour.literature) addLiterature(grammar, dice, flavour.features);
     return grammar;
 }

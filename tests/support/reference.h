@@ -70,6 +70,7 @@ struct Flavour {
     bool features = false;
     bool weights = false;
     bool literature = false; ///< repetition, groups, and LP rules with variables, "~" and bare features
+    bool plain = false;      ///< only PS rules, with daughters that are all needed
 };
 
 Grammar randomGrammar(std::mt19937& dice, Flavour flavour);

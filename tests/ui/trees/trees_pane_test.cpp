@@ -1,0 +1,80 @@
+#include "tests/support/window/debugger_fixture.h"
+#include "tests/support/window/workbench_fixture.h"
+#include "ui/trees/trees_pane.h"
+
+#include <QScrollBar>
+
+namespace chartroom::test {
+namespace {
+
+TEST_F(Debugger, PagesThroughTreesAndFoldsFeatures) {
+    typeSentence("Kim saw the man with a telescope");
+    press("Ctrl+4");
+    const auto shownTree = [&](std::size_t index) {
+        return bench().trees->treeFigure()->tree(index).bracketed(session().analysis()->atoms());
+    };
+    const std::string first = shownTree(0);
+    press("Right");
+    EXPECT_NE(shownTree(0), first);
+    press("Left");
+    click("Beside another");
+    EXPECT_NE(shownTree(0), shownTree(1));
+    click("Beside another");
+    openSample("agreement.grammar");
+    const QRectF unfolded = bench().trees->treeFigure()->placeOf(TreeNodeId(1));
+    click(view("Tree"), unfolded.bottomLeft() + QPointF(3, -8));
+    EXPECT_LT(bench().trees->treeFigure()->placeOf(TreeNodeId(1)).height(), unfolded.height());
+}
+
+TEST_F(Window, ADiscontinuousTreeFitsASlideWithItsWordsInOrder) {
+    openSample("hpsg.pl");
+    press("Ctrl+4");
+    const auto figure = std::dynamic_pointer_cast<const ui::TreeFigure>(bench().trees->figure());
+    EXPECT_TRUE(ui::Room{ui::slideSize}.holds(figure->size()));
+    std::map<double, std::string> words;
+    for (const ui::PlacedNode& node : figure->plan(0).nodes) {
+        const TreeNode& own = figure->tree(0).nodes[node.id];
+        if (own.kind == TreeNode::Kind::Word) words[node.box.left()] = own.name;
+        else EXPECT_GE(node.form, ui::NodeForm::Narrow);
+        for (const ui::PlacedNode& other : figure->plan(0).nodes)
+            EXPECT_TRUE(&other == &node || !other.box.intersects(node.box));
+    }
+    std::string sentence;
+    for (const auto& [x, word] : words) sentence += word + " ";
+    EXPECT_EQ(sentence, "es jemand zu_lesen versucht ");
+}
+
+TEST_F(Workbench, DrawsATreeTenThousandDeep) {
+    window->files().open(file("list.cfg", "L -> L 'a' | 'a'"));
+    session().setSentence(QString("a ").repeated(10'000));
+    settle();
+    press("Ctrl+4");
+    EXPECT_EQ(view("Tree").verticalScrollBar()->maximum(), 0);
+    press("U");
+    EXPECT_GT(view("Tree").figure()->size().height(), 400'000);
+    EXPECT_FALSE(window->grab().isNull());
+}
+
+TEST_F(Workbench, TheBestTreeAndTheCountComeBeforeALongChartAndOutliveIt) {
+    window->document().replace(
+        ui::Contents::ofFile(file("long.pcfg", "S -> S S [0.5] | T [0.1] | 'a' [0.4]\nT -> S [1]\n")));
+    settle();
+    session().setSentence(QString("a ").repeated(400));
+    const auto& early = dynamic_cast<const ui::TreeView&>(*bench().chart->findChild<QWidget*>("Best tree"));
+    ASSERT_TRUE(eventually([&] { return early.isVisible() && contains(shown("Status"), "infinitely many"); }));
+    EXPECT_TRUE(session().isParsing());
+    EXPECT_SHOWS("Status", "cycles so far");
+    EXPECT_EQ(early.trees()->tree(0).weight.text(4), "5.164e-280");
+
+    press("Ctrl+K");
+    EXPECT_FALSE(early.isVisible());
+    EXPECT_SHOWS("Status", "infinitely many");
+    EXPECT_SHOWS("Status", "Cancelled");
+    bench().showView("trees");
+    EXPECT_EQ(bench().trees->treeFigure()->tree(0).weight.text(4), "5.164e-280");
+    typeSentence("a a");
+    EXPECT_EQ(bench().trees->treeFigure()->tree(0).weight.text(4), "0.08");
+}
+
+} // namespace
+} // namespace chartroom::test
