@@ -20,6 +20,7 @@ class Package(unittest.TestCase):
             english = prefix / "share/chartroom/grammars/english.grammar"
             run(CMAKE, "--install", BUILD, "--prefix", prefix)
             run(prefix / "bin/chartroom-cli", "test", english)
+            self.assertIn("Qt Charts", (prefix / "share/doc/chartroom/copyright").read_text())
             if (Path(BUILD) / "bin/chartroom").exists():
                 run(prefix / "bin/chartroom", "--sentence", "Kim barked", "--export", "chart.svg")
                 self.assertIn(">barked<", (Path(folder) / "chart.svg").read_text())
