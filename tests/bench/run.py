@@ -1,13 +1,16 @@
 """run.py BIN SHARED [PART...]: Chartroom's speed, as ratios measured in one run. docs/limits.md has the method."""
+import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
+RELEASE = "60079d0"
 BIN, SHARED = Path(sys.argv[1]), Path(sys.argv[2])
-LARGE, PEERS = SHARED / "data" / "large", SHARED / "peers"
-SAMPLES = Path(__file__).resolve().parents[2] / "grammars"
+CLI = BIN / "chartroom-cli"
+LARGE, TREEBANK, PEERS = SHARED / "data" / "large", SHARED / "data" / "treebank", SHARED / "peers"
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLES, BASELINE = ROOT / "grammars", ROOT / "build" / f"baseline-{RELEASE}"
 FOLDER = tempfile.TemporaryDirectory()
 
 
@@ -17,25 +20,107 @@ def file(name, text):
     return path
 
 
-def measure(*command, rounds=5):
-    """The least wall-clock seconds of a whole process, and its peak in MB."""
-    times, peak = [], Path(FOLDER.name) / "peak"
-    for _ in range(rounds):
-        began = time.perf_counter()
-        done = subprocess.run(["time", "-q", "-f", "%M", "-o", peak, *command], stdout=subprocess.DEVNULL,
-                              stderr=subprocess.PIPE, text=True, errors="replace")
-        times.append(time.perf_counter() - began)
-        if done.returncode not in (0, 1):  # 1: some sentence has no parse
-            sys.exit(f"{command} ended with {done.returncode}: {done.stderr}")
-    return min(times), int(peak.read_text()) / 1024
+def cpu(*command, allowed=(0, 1), env=None):  # 1: some sentence has no parse
+    """The CPU seconds of a whole process, user and system, with all its threads and children."""
+    with tempfile.TemporaryFile("w+", errors="replace") as errors:
+        run = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors, env=env)
+        _, status, usage = os.wait4(run.pid, 0)
+        run.returncode = os.waitstatus_to_exitcode(status)
+        if run.returncode not in allowed:
+            errors.seek(0)
+            sys.exit(f"{command} ended with {run.returncode}: {errors.read()}")
+    return usage.ru_utime + usage.ru_stime
 
 
-def parse(grammar, suite, *options, rounds=5):
-    return measure(BIN / "chartroom-cli", "parse", grammar, "--json", "--file", suite, *options, rounds=rounds)
+def megabytes(*command):
+    """The peak of resident memory. A child of Python would start with Python's own, hence the tool in between."""
+    peak = Path(FOLDER.name) / "peak"
+    cpu("time", "-q", "-f", "%M", "-o", peak, *command)
+    return int(peak.read_text()) / 1024
+
+
+def measure(*command, rounds=5, **options):
+    return min(cpu(*command, **options) for _ in range(rounds)), megabytes(*command)
+
+
+def in_turns(*commands, rounds=5):
+    """The least time of each. They take turns, so that a busy moment of the machine slows all."""
+    return list(map(min, zip(*([cpu(*command) for command in commands] for _ in range(rounds)))))
+
+
+def parse(grammar, suite, rounds=5):
+    return measure(CLI, "parse", grammar, "--json", "--file", suite, rounds=rounds)
+
+
+def compile_in(source, folder, *targets, env=None):
+    """The CPU seconds of building as ./dev does."""
+    return (cpu("cmake", "-S", source, "-B", folder, "--preset", "release", allowed=[0], env=env) +
+            cpu("cmake", "--build", folder, "-j", str(os.cpu_count()), "--target", *targets, allowed=[0], env=env))
+
+
+def released_source():
+    if not (BASELINE / "CMakeLists.txt").exists():
+        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], stdout=subprocess.PIPE)
+        if archive.returncode != 0:
+            sys.exit(f"the baseline needs commit {RELEASE} in this clone")
+        BASELINE.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["tar", "-x", "-C", BASELINE], input=archive.stdout, check=True)
+    return BASELINE
 
 
 def row(work, figure, target=None, met=None):
     print(f"{work:<34} {figure}" + (f"  [{target}: {'met' if met else 'MISSED'}]" if target else ""), flush=True)
+
+
+def compared(work, ours, theirs, target):
+    row(work, f"{ours:.3f} s : {theirs:.3f} s = {theirs / ours:.1f} times faster",
+        f"{target} times", theirs / ours >= target)
+
+
+def baseline():
+    if not LARGE.is_dir() or not TREEBANK.is_dir():
+        return row("treebank and ATIS", f"skipped: no {LARGE} or {TREEBANK}")
+    print(f"The baseline is release {RELEASE}; building it the first time takes some minutes.", flush=True)
+    compile_in(released_source(), BASELINE / "build", "chartroom-cli")
+    old = BASELINE / "build" / "bin" / "chartroom-cli"
+    treebank = TREEBANK / "wallstreet.gr", "--json", "--file", TREEBANK / "wallstreet.sen"
+    atis = LARGE / "atis.cfg", "--json", "--file", LARGE / "atis_sentences.txt"
+    compared("best on the treebank", *in_turns((CLI, "best", *treebank), (old, "parse", *treebank, "--trees", "1")), 25)
+    peak = megabytes(CLI, "best", *treebank)
+    row("  peak memory", f"{peak:.0f} MB", "under 30", peak < 30)
+    test, parsed, theirs = in_turns((CLI, "test", *treebank), (CLI, "parse", *treebank), (old, "parse", *treebank))
+    compared("test on the treebank", test, theirs, 8)
+    compared("parse on the treebank", parsed, theirs, 0.95)
+    test, parsed, theirs = in_turns((CLI, "test", *atis), (CLI, "parse", *atis), (old, "parse", *atis), rounds=25)
+    compared("test on ATIS", test, theirs, 3)
+    compared("parse on ATIS", parsed, theirs, 0.95)
+    best_at_length()
+
+
+def best_at_length():
+    """Without what loading the grammar takes, which would flatter the short sentence."""
+    clause = "the company said that its sales rose in the third quarter after a year of losses in the market"
+    command = CLI, "best", TREEBANK / "wallstreet.gr", "--json", "--file"
+    loading, loaded = measure(*command, file("s", ""))
+    figures = {}
+    for words, copies in (20, 50), (40, 10), (100, 2), (200, 1):
+        suite = file("s", (" while ".join([clause] * (words // 20)) + " .\n") * copies)
+        seconds, peak = measure(*command, suite, rounds=3, allowed=[0])
+        figures[words] = (seconds - loading) / copies, peak
+        row(f"best at {words} words", f"{figures[words][0]:.4f} s; {peak:.0f} MB, of which loading {loaded:.0f}")
+    slower = figures[200][0] / figures[20][0]
+    row("  time, 20 to 200 words", f"x{slower:.0f}", "cubic, x1000", slower <= 1000)
+    larger = (figures[200][1] - loaded) / (figures[100][1] - loaded)  # at 20 words there is too little to measure
+    row("  memory, 100 to 200 words", f"x{larger:.1f}", "quadratic, x4", larger <= 4)
+
+
+def build():
+    """A newcomer's first ./dev run, with nothing in the compiler's cache."""
+    theirs, ours = (compile_in(source, Path(FOLDER.name) / name, "chartroom", "chartroom-cli",
+                               env={**os.environ, "CCACHE_DISABLE": "1"})
+                    for name, source in (("old", released_source()), ("new", ROOT)))
+    row(f"a first build against {RELEASE}", f"{ours:.0f} s : {theirs:.0f} s = {ours / theirs:.2f}", "0.4",
+        ours / theirs <= 0.4)
 
 
 def peers():
@@ -43,13 +128,11 @@ def peers():
         return row("ATIS, CommandTalk, Alvey", f"skipped: no {LARGE}")
     for grammar, peer, options, target in [("atis.cfg", "marpa_time", [], 20), ("commandtalk.cfg", "marpa_time", [], 50),
                                            ("alvey.fcfg", "nltk_time", ["20"], 50)]:
-        inputs = LARGE / grammar, LARGE / f"{Path(grammar).stem}_sentences.txt"
-        # In turns, so that a busy moment of the machine slows both.
-        turns = [(measure(PEERS / peer, *inputs, *options, rounds=1)[0], *parse(*inputs, rounds=1))
-                 for _ in range(5)]
-        theirs, ours, peak = map(min, zip(*turns))
-        row(f"{grammar} against {peer}", f"{ours:.3f} s : {theirs:.2f} s = {theirs / ours:.0f} times faster",
-            f"{target} times", theirs / ours >= target)
+        suite = LARGE / f"{Path(grammar).stem}_sentences.txt"
+        ours = CLI, "parse", LARGE / grammar, "--json", "--file", suite
+        compared(f"{grammar} against {peer}", *in_turns(ours, (PEERS / peer, LARGE / grammar, suite, *options), rounds=3),
+                 target)
+        peak = megabytes(*ours)
         row("  peak memory", f"{peak:.0f} MB", "under 150", peak < 150)
 
 
@@ -75,8 +158,7 @@ def deduction():
         ours, _ = parse(file("ours.pl", rules), file("s", "a " * words))
         goal = f"(phrase(s, [{','.join('a' * words)}]) -> halt ; halt(2))"
         theirs, _ = measure("swipl", "-q", "-g", goal, file("theirs.pl", ":- table s//0.\n" + rules))
-        row(f"DCG at {words} words against SWI", f"{ours:.3f} s : {theirs:.3f} s = {theirs / ours:.1f} times faster",
-            "1 time", ours <= theirs)
+                compared(f"DCG at {words} words against SWI", ours, theirs, 1)
 
 
 def inside():
@@ -103,6 +185,6 @@ def inside():
             repair("ATIS", got, errors)
 
 
-PARTS = {part.__name__: part for part in (peers, growth, deduction, inside)}
-for name in sys.argv[3:] or PARTS:
+PARTS = {part.__name__: part for part in (baseline, peers, growth, deduction, inside, build)}
+for name in sys.argv[3:] or list(PARTS)[:-1]:  # the two builds take longer than all the rest
     PARTS.get(name, lambda: sys.exit(f"the parts are {', '.join(PARTS)}"))()
