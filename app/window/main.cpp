@@ -62,8 +62,7 @@ void openRun(MainWindow& window, const QCommandLineParser& options) {
     if (options.isSet("strategy"))
         request.strategy = &window.document().current().strategy(options.value("strategy").toStdString());
     if (options.isSet("agenda")) {
-        const auto order =
-            std::ranges::find(agendaOrders, options.value("agenda").toStdString(), &AgendaOrderInfo::id);
+        const auto order = std::ranges::find(agendaOrders, options.value("agenda").toStdString(), &AgendaOrderInfo::id);
         if (order == agendaOrders.end()) throw InputError("--agenda takes depth, breadth or best");
         request.agenda = order->order;
     }

@@ -23,7 +23,7 @@ std::optional<Answer> Answerer::tunedAnswer(const std::string& sentence, Asked a
     if (!prefixes_ || (asked.trees > 0 && prefixes_->hasHeavyCycle())) return std::nullopt;
     const Grammar& grammar = loaded_.tables->grammar();
     if (!chart_) {
-        reader_.emplace(grammar, settings_.words);
+        reader_ = std::make_unique<SentenceReader>(grammar, settings_.words);
         chart_ = std::make_unique<BitChart>(*prefixes_);
     }
     Answer answer{.sentence = reader_->read(sentence),

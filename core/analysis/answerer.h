@@ -43,7 +43,7 @@ private:
     Loaded loaded_;
     Settings settings_;
     std::shared_ptr<const PrefixTree> prefixes_;
-    std::optional<SentenceReader> reader_;
+    std::unique_ptr<SentenceReader> reader_;
     std::unique_ptr<BitChart> chart_;
     std::unique_ptr<Analyser> analyser_;
 };

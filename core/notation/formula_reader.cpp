@@ -58,7 +58,7 @@ constexpr std::string_view punctuation = "().,";
 
 const Operator* operatorFor(std::string_view token) {
     const auto found = std::ranges::find(operators, token, &Operator::spelling);
-    return found == operators.end() ? nullptr : found;
+    return found == operators.end() ? nullptr : &*found;
 }
 
 std::size_t symbolLength(std::string_view text) {

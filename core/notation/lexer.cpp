@@ -1,8 +1,8 @@
 #include "core/notation/lexer.h"
 
 #include "core/notation/closing.h"
-#include "core/text/unicode.h"
 #include "core/text/decimal.h"
+#include "core/text/unicode.h"
 
 #include <fmt/format.h>
 

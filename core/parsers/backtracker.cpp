@@ -16,7 +16,7 @@ void Backtracker::run() {
     Chart& steps = search_.chart;
     offerMoves({});
     while ((current_ = agenda_.take())) {
-        if (options().cyclesDone) options().cyclesDone->set(search_.chart.cycles());
+        if (const auto& gauge = options().cyclesDone) gauge->set(search_.chart.cycles());
         if (options().cancellation.requested()) {
             search_.outcome = Outcome::Cancelled;
             return;

@@ -16,9 +16,9 @@ std::vector<BinarisedRule> binarisedRules(const Tables& tables, std::size_t most
         std::vector<std::string>& parts = all.emplace_back(BinarisedRule{rule, {}}).parts;
         const std::string& mother = grammar.symbols[grammar.rules[rule].mother];
         const auto add = [&](const std::string& left, const std::string& right, bool isFirst) {
-                        std::string text = fmt::format("{} → {}", left, right);
+            std::string text = fmt::format("{} → {}", left, right);
             if (grammar.hasWeights) text += fmt::format(" [{:.4g}]", isFirst ? grammar.rules[rule].weight : 1);
-if (std::ranges::count(parts, text) == 0) parts.push_back(text);
+            if (std::ranges::count(parts, text) == 0) parts.push_back(text);
         };
         const std::vector<SlotOrder> orders = listOrders({tables.precedence(), rule}, Orders::Allowed, mostOrders + 1);
         for (const SlotOrder& order : std::span(orders).first(std::min(orders.size(), mostOrders))) {

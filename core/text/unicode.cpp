@@ -129,7 +129,7 @@ std::vector<std::string_view> splitAtSpaces(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
-        std::string_view rest = text;
+    std::string_view rest = text;
     while (isSpace(characterAt(rest, 0).code)) rest.remove_prefix(characterAt(rest, 0).bytes);
     if (rest.empty()) return text.substr(0, 0);
     for (;;) {

@@ -1,6 +1,6 @@
 #include "core/deduction/prolog/syntax.h"
-#include "core/text/unicode.h"
 #include "core/text/decimal.h"
+#include "core/text/unicode.h"
 
 #include <charconv>
 
@@ -61,7 +61,7 @@ void Tokeniser::readNumber(PrologToken& token) {
     const bool isReal = (peek() == '.' && isDigit(peek(1))) ||
                         ((peek() == 'e' || peek() == 'E') &&
                          (isDigit(peek(1)) || ((peek(1) == '-' || peek(1) == '+') && isDigit(peek(2)))));
-        if (isReal) {
+    if (isReal) {
         const Decimal real = readDecimal(text_.substr(begin));
         at_ = begin + real.length;
         if (!real.value) fail(begin, "this number is too large");
