@@ -158,7 +158,7 @@ def deduction():
         ours, _ = parse(file("ours.pl", rules), file("s", "a " * words))
         goal = f"(phrase(s, [{','.join('a' * words)}]) -> halt ; halt(2))"
         theirs, _ = measure("swipl", "-q", "-g", goal, file("theirs.pl", ":- table s//0.\n" + rules))
-                compared(f"DCG at {words} words against SWI", ours, theirs, 1)
+        compared(f"DCG at {words} words against SWI", ours, theirs, 1)
 
 
 def inside():
