@@ -5,7 +5,7 @@ install(TARGETS chartroom-cli)
 install(DIRECTORY ../grammars ../resources/lessons DESTINATION ${data}/chartroom)
 install(DIRECTORY ../docs example DESTINATION ${data}/doc/chartroom)
 install(FILES ../README.md copyright DESTINATION ${data}/doc/chartroom)
-foreach(library libcli11-dev nlohmann-json3-dev) # their licences ask for this
+foreach(library libabsl-dev libcli11-dev libicu-dev nlohmann-json3-dev) # their licences ask for this
     install(FILES /usr/share/doc/${library}/copyright DESTINATION ${data}/doc/chartroom/notices RENAME ${library} OPTIONAL)
 endforeach()
 install(FILES chartroom-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
