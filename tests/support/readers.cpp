@@ -22,6 +22,8 @@ bool feedRules(const std::string& text, Language language, const ReadOptions& re
     const auto strategies = loaded.choices();
     const ParseOptions options{.strategy = strategies[text.size() % strategies.size()], .maxEdges = 60};
     parseReport(*loaded.analyser()->analyse(sentence, options), 1, Form::Json);
+    if (const auto answer = Answerer(loaded, {}).tunedAnswer(sentence, {.trees = 3}))
+        bestReport(loaded, *answer, Form::Text);
     return true;
 }
 } // namespace
