@@ -3,7 +3,7 @@ find_package(fmt REQUIRED)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(chartroom-cli ${cli_sources})
-compile_by_folder(chartroom-cli)
+compile_in_units(chartroom-cli)
 target_link_libraries(chartroom-cli PRIVATE Chartroom::core CLI11::CLI11 fmt::fmt)
 target_compile_definitions(chartroom-cli PRIVATE CHARTROOM_VERSION="${PROJECT_VERSION}")
 

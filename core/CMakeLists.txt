@@ -15,7 +15,7 @@ add_custom_command(OUTPUT builtin.cpp DEPENDS ${builtin} embed.cmake VERBATIM
         -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
 
 add_library(chartroom_core STATIC ${sources} builtin.cpp)
-compile_by_folder(chartroom_core)
+compile_in_units(chartroom_core)
 add_library(Chartroom::core ALIAS chartroom_core)
 set_target_properties(chartroom_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 target_compile_features(chartroom_core PUBLIC cxx_std_20)

@@ -2,7 +2,7 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(chartroom_ui STATIC ${sources})
-compile_by_folder(chartroom_ui)
+compile_in_units(chartroom_ui)
 # Told that this is C++20, the moc of Qt 6.4 stumbles over the standard library's concepts.
 set_target_properties(chartroom_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF)
 # Qt's keywords would take words that core uses, such as "slots".
@@ -15,3 +15,8 @@ list(JOIN pictures "" pictures)
 file(CONFIGURE OUTPUT pictures.qrc CONTENT "<RCC><qresource>${pictures}</qresource></RCC>")
 target_sources(chartroom_ui PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/pictures.qrc)
 set_target_properties(chartroom_ui PROPERTIES AUTORCC ON)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # The window's time goes into Qt and core, so more optimisation would only lengthen the build.
+    target_compile_options(chartroom_ui PUBLIC $<$<CONFIG:Release>:-O1>)
+endif()

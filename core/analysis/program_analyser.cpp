@@ -5,9 +5,8 @@
 #include <mutex>
 
 namespace chartroom {
+namespace logic {
 namespace {
-using namespace logic;
-using logic::Term;
 using Position = std::vector<Hypothesis>;
 
 // "two:0.6|to:0.4". Without a weight between 0 and 1 after a colon, the signs are part of the word.
@@ -344,17 +343,18 @@ private:
     std::vector<BaseItem> keptItems_;
 };
 } // namespace
+} // namespace logic
 
-std::unique_ptr<Deduction> followProlog(std::shared_ptr<const Program> program, const std::string& sentence,
+std::unique_ptr<Deduction> followProlog(std::shared_ptr<const logic::Program> program, const std::string& sentence,
                                         const Settings& settings,
-                                        std::function<void(Heap&, Ref, Vertex, ClauseId)> onCall) {
-    ProgramAnalyser analyser(std::move(program), settings.words);
+                                        std::function<void(logic::Heap&, logic::Ref, Vertex, logic::ClauseId)> onCall) {
+    logic::ProgramAnalyser analyser(std::move(program), settings.words);
     analyser.onCall = std::move(onCall);
-    return analyser.attempt(sentence, settings.parse, Caution::Exact);
+    return analyser.attempt(sentence, settings.parse, logic::Caution::Exact);
 }
 
-std::unique_ptr<Analyser> programAnalyser(std::shared_ptr<const Program> program, SentenceOptions words) {
-    return std::make_unique<ProgramAnalyser>(std::move(program), words);
+std::unique_ptr<Analyser> programAnalyser(std::shared_ptr<const logic::Program> program, SentenceOptions words) {
+    return std::make_unique<logic::ProgramAnalyser>(std::move(program), words);
 }
 
 } // namespace chartroom

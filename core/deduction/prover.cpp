@@ -441,7 +441,7 @@ private:
     }
 
     // Without a lookup of its own, only prediction can make the new chart goal-directed.
-    std::vector<Answer> ownChart(const Term& goal) {
+    std::vector<GoalAnswer> ownChart(const Term& goal) {
         constexpr std::size_t mostNested = 16;
         if (prover_.nesting_ >= mostNested) throw LimitError("charts are nested past the depth limit of 16");
         ParseOptions nested = prover_.options;
@@ -463,11 +463,11 @@ private:
         if (inner.record.outcome == Outcome::Cancelled) throw Cancelled();
         if (inner.record.outcome == Outcome::OverLimit) throw LimitError(inner.record.limitMessage + ", called");
         if (inner.record.outcome == Outcome::Error) throw ProgramError(inner.record.limitMessage + ", called");
-        std::vector<Answer> answers;
+        std::vector<GoalAnswer> answers;
         const auto proofs = derivationCounts(inner.record.chart);
         for (const EdgeId solution : inner.solutions()) {
             const Heap::Mark before = heap.mark();
-            const Answer answer{
+            const GoalAnswer answer{
                 heap.store(heap.argument(heap.argument(heap.load(*inner.item(solution).clause), headPlace), 0)),
                 inner.item(solution).preference};
             const std::size_t copies =

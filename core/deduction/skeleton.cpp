@@ -17,7 +17,7 @@ public:
     explicit SkeletonWriter(const Program& program)
         : program_(program), atoms_(&program.atoms),
           solver_(program, heap_, atoms_, {}, {},
-                  [](const Term&) -> std::vector<Answer> { throw ProgramError("a chart goal"); }) {}
+                  [](const Term&) -> std::vector<GoalAnswer> { throw ProgramError("a chart goal"); }) {}
 
     Skeleton write(const std::vector<std::string>& words) {
         for (const Clause& rule : program_.rules) survey(rule);

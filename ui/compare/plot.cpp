@@ -19,7 +19,7 @@
 
 namespace chartroom::ui {
 namespace {
-using Kind = PlotData::Kind;
+using PlotKind = PlotData::Kind;
 
 QColor seriesColour(std::size_t index) {
     // The theme's amber is dark enough for text, and as a bar it would look brown.
@@ -120,7 +120,7 @@ QChart* emptyChart() {
 
 QChart* chartOf(const PlotData& plotted, const std::function<void(int)>& barClicked) {
     QChart* chart = emptyChart();
-    const bool stacked = plotted.kind == Kind::StackedBars && !plotted.logarithmic;
+    const bool stacked = plotted.kind == PlotKind::StackedBars && !plotted.logarithmic;
     double least = HUGE_VAL, most = 0, widest = 0;
     std::map<double, double> sums;
     for (const PlotData::Series& series : plotted.series)
@@ -129,7 +129,7 @@ QChart* chartOf(const PlotData& plotted, const std::function<void(int)>& barClic
             most = std::max(most, stacked ? sums[point.x()] += point.y() : point.y());
             widest = std::max(widest, point.x());
         }
-    if (plotted.kind == Kind::Lines) {
+    if (plotted.kind == PlotKind::Lines) {
         addLines(*chart, plotted);
         addValueAxis(*chart, plotted.xTitle, Qt::AlignBottom, 0, widest, false);
     } else {

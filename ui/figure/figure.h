@@ -41,7 +41,7 @@ public:
     virtual std::string latex() const { return {}; }
 };
 
-using Layout = std::function<std::shared_ptr<const Figure>(const Room&)>;
+using FigureLayout = std::function<std::shared_ptr<const Figure>(const Room&)>;
 
 double widthOf(const QString& text, const QFont& font);
 /// Lines no wider than `width`, broken at spaces and commas. A longer word has a line to itself.

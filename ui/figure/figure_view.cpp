@@ -23,7 +23,7 @@ FigureView::FigureView(const QString& name, double largest) : largest_(largest) 
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
 }
 
-void FigureView::setFigure(Layout layout) {
+void FigureView::setFigure(FigureLayout layout) {
     layout_ = std::move(layout);
     message_.clear();
     layOut();
@@ -34,7 +34,7 @@ void FigureView::setFigure(const std::shared_ptr<const Figure>& figure) {
 }
 
 void FigureView::setMessage(const QString& message) {
-    setFigure(Layout());
+    setFigure(FigureLayout());
     message_ = message;
 }
 

@@ -18,7 +18,7 @@ public:
     explicit FigureView(const QString& name, double largest = 1.8);
 
     /// The layout is asked again whenever the room changes.
-    void setFigure(Layout layout);
+    void setFigure(FigureLayout layout);
     /// One that cannot fold.
     void setFigure(const std::shared_ptr<const Figure>& figure);
     /// Shown in place of a figure.
@@ -66,7 +66,7 @@ private:
     QPointF toFigure(QPointF point) const { return (point - origin()) / zoom_; }
     void arrange();
 
-    Layout layout_;
+    FigureLayout layout_;
     std::shared_ptr<const Figure> figure_;
     QString message_;
     double largest_;

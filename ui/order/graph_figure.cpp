@@ -10,7 +10,7 @@
 namespace chartroom::ui {
 
 namespace {
-constexpr double graphMargin = 12, rowHeight = 26, laneWidth = 9, keyLength = 26, legendLine = 22;
+constexpr double graphMargin = 12, rowHeight = 26, laneWidth = 9, keyLength = 26, keyLine = 22;
 
 void drawArrowhead(QPainter& painter, QPointF tip, double degrees, const QColor& colour) {
     painter.setPen(Qt::NoPen);
@@ -45,7 +45,7 @@ GraphFigure::GraphFigure(std::shared_ptr<const OrderModel> model, const Room& ro
     const QSizeF inside = room.size.shrunkBy({graphMargin, graphMargin, graphMargin, graphMargin});
     const QSizeF legend = layOutLegend(inside.width());
     // Room is kept for the legend's longest form, so that lighting something moves nothing.
-    const double foot = std::max(legend.height(), inside.width() < 700 ? 2 * legendLine : legendLine) + 6;
+    const double foot = std::max(legend.height(), inside.width() < 700 ? 2 * keyLine : keyLine) + 6;
     const QSizeF space = QSizeF(inside.width(), inside.height() - foot).expandedTo({120, 4 * rowHeight});
     groupVariants(space);
     assignInnerLanes();
@@ -66,9 +66,9 @@ QSizeF GraphFigure::layOutLegend(double width) {
         const QString text = keyText(*route.link);
         if (std::ranges::count(legend_, text, &Key::text) > 0) continue;
         const double length = keyLength + 6 + widthOf(text, figureFont(smallestType));
-        if (at.x() > 0 && at.x() + length > width) at = {0, at.y() + legendLine};
+        if (at.x() > 0 && at.x() + length > width) at = {0, at.y() + keyLine};
         legend_.push_back({*route.link, text, at});
-        size = size.expandedTo({at.x() + length, at.y() + legendLine});
+        size = size.expandedTo({at.x() + length, at.y() + keyLine});
         at.rx() += length + 16;
     }
     return size;
@@ -214,10 +214,10 @@ void GraphFigure::paint(QPainter& painter, const QRectF& exposed) const {
                 drawLink(painter, route.path, *route.link);
     const QFont small = figureFont(smallestType);
     for (const Key& key : legend_) {
-        QPainterPath line(key.at + QPointF(0, legendLine / 2));
-        line.lineTo(key.at + QPointF(keyLength, legendLine / 2));
+        QPainterPath line(key.at + QPointF(0, keyLine / 2));
+        line.lineTo(key.at + QPointF(keyLength, keyLine / 2));
         drawLink(painter, line, key.sample);
-        drawLabel(painter, {key.at + QPointF(keyLength + 6, 0), QSizeF(widthOf(key.text, small), legendLine)}, key.text,
+        drawLabel(painter, {key.at + QPointF(keyLength + 6, 0), QSizeF(widthOf(key.text, small), keyLine)}, key.text,
                   small, theme().faint, Qt::AlignLeft);
     }
     if (const std::optional<QLineF> drag = model_->drag) {

@@ -10,7 +10,7 @@
 namespace chartroom::ui {
 
 namespace {
-using Kind = OrderLink::Kind;
+using LinkKind = OrderLink::Kind;
 using Light = OrderLink::Light;
 
 OrderNodeId nodeOf(SideId side) { return OrderNodeId(side.index()); }
@@ -21,24 +21,24 @@ QColor colourOf(Light light) {
 }
 
 QColor OrderLink::colour() const {
-    if (light != Light::None && kind != Kind::Gained && kind != Kind::Lost) return colourOf(light);
+    if (light != Light::None && kind != LinkKind::Gained && kind != LinkKind::Lost) return colourOf(light);
     switch (kind) {
-    case Kind::Stated:
-    case Kind::Implied: return theme().inactive;
-    case Kind::Redundant:
-    case Kind::Subsumption: return theme().faint;
-    case Kind::Conflict: return theme().active;
-    case Kind::Gained: return theme().good;
+    case LinkKind::Stated:
+    case LinkKind::Implied: return theme().inactive;
+    case LinkKind::Redundant:
+    case LinkKind::Subsumption: return theme().faint;
+    case LinkKind::Conflict: return theme().active;
+    case LinkKind::Gained: return theme().good;
     default: return theme().bad;
     }
 }
 
 QPen OrderLink::pen() const {
-    const bool loud =
-        light != Light::None || kind == Kind::Loop || (stated && (kind == Kind::Gained || kind == Kind::Lost));
+    const bool loud = light != Light::None || kind == LinkKind::Loop ||
+                      (stated && (kind == LinkKind::Gained || kind == LinkKind::Lost));
     const double width = loud ? 2.8 : 1.6;
-    if (kind == Kind::Subsumption) return dashedPen(colour(), width, 2, 3);
-    if (kind == Kind::Lost) return dashedPen(colour(), width, 3, 4);
+    if (kind == LinkKind::Subsumption) return dashedPen(colour(), width, 2, 3);
+    if (kind == LinkKind::Lost) return dashedPen(colour(), width, 3, 4);
     return stated ? QPen(colour(), width, Qt::SolidLine, Qt::FlatCap) : dashedPen(colour(), width, 8, 4);
 }
 
@@ -68,7 +68,7 @@ OrderNodeId OrderModel::add(const QString& name, const QString& family) {
 
 const OrderLink* OrderModel::link(OrderNodeId before, OrderNodeId after, bool bySubsumption) const {
     const auto found = std::ranges::find_if(links, [&](const OrderLink& each) {
-        return each.before == before && each.after == after && (each.kind == Kind::Subsumption) == bySubsumption;
+        return each.before == before && each.after == after && (each.kind == LinkKind::Subsumption) == bySubsumption;
     });
     return found == links.end() ? nullptr : &*found;
 }
@@ -99,16 +99,16 @@ void OrderModel::addNodes() {
 void OrderModel::addLinks() {
     const Grammar& grammar = tables_->grammar();
     const Precedence& precedence = tables_->precedence();
-    std::map<SidePair, Kind> stated;
+    std::map<SidePair, LinkKind> stated;
     std::set<SideId> beginnings, ends;
     for (const LpRuleId rule : grammar.lpRules.ids()) {
         const auto involves = [&](const LpConflict& conflict) {
             return std::ranges::count(conflict.one, rule) + std::ranges::count(conflict.other, rule) > 0;
         };
-        Kind kind = redundancies[rule].empty() ? Kind::Stated : Kind::Redundant;
-        if (std::ranges::any_of(conflicts, involves)) kind = Kind::Conflict;
+        LinkKind kind = redundancies[rule].empty() ? LinkKind::Stated : LinkKind::Redundant;
+        if (std::ranges::any_of(conflicts, involves)) kind = LinkKind::Conflict;
         stated.try_emplace({grammar.lpRules[rule].before, grammar.lpRules[rule].after},
-                           precedence.isInLoop(rule) ? Kind::Loop : kind);
+                           precedence.isInLoop(rule) ? LinkKind::Loop : kind);
         beginnings.insert(grammar.lpRules[rule].before);
         ends.insert(grammar.lpRules[rule].after);
     }
@@ -116,10 +116,10 @@ void OrderModel::addLinks() {
     for (const SideId end : ends)
         for (const SideId beginning : beginnings)
             if (end != beginning && (precedence.subsumes(end, beginning) || precedence.subsumes(beginning, end)))
-                links.push_back({nodeOf(end), nodeOf(beginning), Kind::Subsumption, false});
+                links.push_back({nodeOf(end), nodeOf(beginning), LinkKind::Subsumption, false});
     for (const SidePair pair : precedence.pairs())
         if (stated.try_emplace({pair.before, pair.after}).second)
-            links.push_back({nodeOf(pair.before), nodeOf(pair.after), Kind::Implied, false, false});
+            links.push_back({nodeOf(pair.before), nodeOf(pair.after), LinkKind::Implied, false, false});
 }
 
 // An implied pair is drawn only if it does not follow from what is drawn anyway.
@@ -148,18 +148,19 @@ void OrderModel::cutDownTo(RuleId rule) {
         return std::find(reached.begin() + 1, reached.end(), implied.after) != reached.end();
     };
     for (OrderLink& each : links)
-        each.drawn = each.kind == Kind::Subsumption ? nodes[each.before].drawn && nodes[each.after].drawn
-                                                    : kept.contains({each.before, each.after});
+        each.drawn = each.kind == LinkKind::Subsumption ? nodes[each.before].drawn && nodes[each.after].drawn
+                                                        : kept.contains({each.before, each.after});
     for (OrderLink& each : links)
-        if (each.drawn && each.kind == Kind::Implied && follows(each)) each.drawn = false;
+        if (each.drawn && each.kind == LinkKind::Implied && follows(each)) each.drawn = false;
 }
 
 void OrderModel::show(const OrderTrial& trial, bool isCut) {
     constexpr std::size_t mostImplied = 8;
     const bool few = trial.gained.size() + trial.lost.size() <= mostImplied + trial.written.size();
     for (OrderLink& each : links)
-        if (each.kind != Kind::Subsumption && trial.lost.contains({nodes[each.before].name, nodes[each.after].name})) {
-            each.kind = Kind::Lost;
+        if (each.kind != LinkKind::Subsumption &&
+            trial.lost.contains({nodes[each.before].name, nodes[each.after].name})) {
+            each.kind = LinkKind::Lost;
             each.drawn = each.drawn || (few && nodes[each.before].drawn && nodes[each.after].drawn);
         }
     for (const NamePair& pair : trial.gained) {
@@ -169,7 +170,7 @@ void OrderModel::show(const OrderTrial& trial, bool isCut) {
         const OrderNodeId before = node(pair.first), after = node(pair.second);
         const bool written = trial.written.contains(pair);
         std::erase_if(links, [&](const OrderLink& each) { return each.before == before && each.after == after; });
-        links.push_back({before, after, Kind::Gained, written,
+        links.push_back({before, after, LinkKind::Gained, written,
                          (written || few || isCut) && nodes[before].drawn && nodes[after].drawn});
     }
 }
@@ -189,7 +190,7 @@ void OrderModel::lightNeighbours(OrderNodeId node) {
         return nodes[end].light == side || std::ranges::count(above, end) > 0;
     };
     for (OrderLink& each : links) {
-        if (each.kind == Kind::Subsumption || !each.drawn) continue;
+        if (each.kind == LinkKind::Subsumption || !each.drawn) continue;
         if (nodes[each.before].light == Light::Earlier && is(each.after, Light::Earlier)) each.light = Light::Earlier;
         if (nodes[each.after].light == Light::Later && is(each.before, Light::Later)) each.light = Light::Later;
     }

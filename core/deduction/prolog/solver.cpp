@@ -175,9 +175,9 @@ private:
 
     // The answers of the goal's own chart become a disjunction.
     bool useOwnChart(const Frame& frame) {
-        const std::vector<Answer> answers = solver_.chartProver_(heap_.store(frame.goal));
+        const std::vector<GoalAnswer> answers = solver_.chartProver_(heap_.store(frame.goal));
         Ref either = heap_.atom(known("fail"));
-        for (const Answer& answer : std::views::reverse(answers)) {
+        for (const GoalAnswer& answer : std::views::reverse(answers)) {
             const Ref same = heap_.make(known("="), {frame.goal, heap_.load(answer.goal)}),
                       scaled = heap_.make(known("$scale"), {heap_.number(Node::of(answer.preference))});
             either = heap_.make(known(";"), {heap_.make(known(","), {same, scaled}), either});

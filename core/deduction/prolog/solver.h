@@ -11,7 +11,7 @@
 namespace chartroom::logic {
 
 /// A goal as it was proved, and how much that proof is preferred.
-struct Answer {
+struct GoalAnswer {
     Term goal;
     double preference = 1;
 };
@@ -24,7 +24,7 @@ struct Visit {
 
 class Solver {
 public:
-    using ChartProver = std::function<std::vector<Answer>(const Term& goal)>;
+    using ChartProver = std::function<std::vector<GoalAnswer>(const Term& goal)>;
 
     Solver(const Database& proved, Heap& scratch, AtomTable& names, Cancellation cancellation, MemoryShare share,
            ChartProver chartProver)
