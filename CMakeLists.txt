@@ -44,7 +44,7 @@ endif()
 # large units. Each is the folders that one of these patterns matches; any other folder is a unit of its own.
 set(unit_engine "core/(base|chart|grammar|machines|order|parsers|terms|text|tuned)")
 set(unit_tools "core/(deduction|explain|lint|notation)")
-set(unit_answers "core/(analysis|report|teaching|transform)")
+set(unit_answers "core/(analysis|api|report|teaching|transform)")
 set(unit_window "ui")
 set(unit_core_tests "tests/core")
 set(unit_ui_tests "tests/(ui|support/window)")

@@ -7,6 +7,10 @@ compile_in_units(chartroom-cli)
 target_link_libraries(chartroom-cli PRIVATE Chartroom::core CLI11::CLI11 fmt::fmt)
 target_compile_definitions(chartroom-cli PRIVATE CHARTROOM_VERSION="${PROJECT_VERSION}")
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(chartroom-cli PRIVATE $<$<CONFIG:Release>:-O1>) # it only reads the arguments
+endif()
+
 if(CHARTROOM_WINDOW)
     add_executable(chartroom WIN32 window/main.cpp)
     target_link_libraries(chartroom PRIVATE chartroom_ui)

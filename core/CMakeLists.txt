@@ -21,12 +21,15 @@ set_target_properties(chartroom_core PROPERTIES EXPORT_NAME core POSITION_INDEPE
 target_compile_features(chartroom_core PUBLIC cxx_std_20)
 target_include_directories(chartroom_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
     INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_source_files_properties(api/chartroom.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR}/api/include)
+target_include_directories(chartroom_core PRIVATE api/include)
 target_link_libraries(chartroom_core PRIVATE absl::flat_hash_map absl::inlined_vector absl::strings fmt::fmt ICU::uc
     ICU::i18n Threads::Threads $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # Position-independent code would otherwise keep GCC from inlining.
     target_compile_options(chartroom_core PRIVATE -fno-semantic-interposition)
+    # No inner loop is in this unit, and a lower level takes a third off its compile time.
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/chartroom_core.dir/Unity/unity_answers_cxx.cxx
+        PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
     # The agenda cycle is worth a larger inlining budget.
     set_source_files_properties(parsers/active.cpp PROPERTIES COMPILE_OPTIONS
         "$<$<CONFIG:Release>:--param=max-inline-insns-single=400;--param=max-inline-insns-auto=100>")

@@ -18,5 +18,5 @@ set_target_properties(chartroom_ui PROPERTIES AUTORCC ON)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # The window's time goes into Qt and core, so more optimisation would only lengthen the build.
-    target_compile_options(chartroom_ui PUBLIC $<$<CONFIG:Release>:-O1>)
+    target_compile_options(chartroom_ui PUBLIC $<$<CONFIG:Release>:-Og>)
 endif()
