@@ -21,9 +21,21 @@
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QInputDialog>
+#include <QMessageBox>
 #include <QSpinBox>
 
 namespace chartroom::ui {
+namespace {
+/// For a file that is written beside the one that the user named, so that the file dialog has not asked.
+bool mayReplace(QWidget* parent, const QFileInfo& file) {
+    if (!file.exists()) return true;
+    QMessageBox box(QMessageBox::Warning, "Chartroom", file.fileName() + " already exists. Replace it?",
+                    QMessageBox::Yes | QMessageBox::No, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::No);
+    return box.exec() == QMessageBox::Yes;
+}
+} // namespace
 
 Commands::Commands(MainWindow& window)
     : QObject(&window), window_(window), session_(window.session()), bench_(window.bench()) {
@@ -100,6 +112,7 @@ void Commands::exportWorksheet() {
     const QFileInfo sheet(askSavePath(&window_, "Export a worksheet", "worksheet", {"PDF (*.pdf)", "LaTeX (*.tex)"}));
     if (sheet.filePath().isEmpty()) return;
     const QString key = sheet.completeBaseName() + "-key." + sheet.suffix();
+    if (!mayReplace(&window_, QFileInfo(sheet.dir(), key))) return;
     Homework homework{bench_.chart->drawing(), static_cast<Cycle>(given->value()), false,
                       static_cast<std::size_t>(variants->value()), static_cast<std::uint64_t>(seed->value())};
     window_.files().attempt("export the worksheet", [&] {

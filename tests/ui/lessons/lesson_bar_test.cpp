@@ -235,5 +235,17 @@ TEST_F(LessonWindow, ExportsAPageAndAWorksheetWithItsKeyFromTheMenu) {
     EXPECT_PRED2(contains, bytesOf(folder.filePath("sheet-key.tex")), "\\answer{fundamental");
 }
 
+TEST_F(LessonWindow, AWorksheetAsksBeforeItsKeyReplacesAFile) {
+    const QString key = file("sheet-key.tex", "the teacher's own");
+    const auto exportAnswering = [this](const QString& button) {
+        answerWith("OK", [&] { answerWith(folder.filePath("sheet.tex"), [&] { answerWith(button); }); });
+        menu("class.worksheet");
+    };
+    exportAnswering("No");
+    EXPECT_EQ(bytesOf(key), "the teacher's own");
+    exportAnswering("Yes");
+    EXPECT_PRED2(contains, bytesOf(key), "\\answer{fundamental");
+}
+
 } // namespace
 } // namespace chartroom::test
