@@ -1,6 +1,7 @@
 #include "core/analysis/analysis.h"
 
 #include "core/analysis/contrast.h"
+#include "core/chart/back_pointers.h"
 #include "core/text/prose.h"
 
 #include <fmt/format.h>
@@ -9,15 +10,31 @@
 
 namespace chartroom {
 
-std::vector<EdgeId> Analysis::parents(const Derivation& derivation) const {
+namespace {
+template <class Choose> std::vector<EdgeId> visibleParents(const Analysis& analysis, Derivation step, Choose choose) {
     std::vector<EdgeId> found;
-    Derivation step = derivation;
-    for (; step.rest && chart().edges[step.rest].kind == EdgeKind::Hidden; step = chart().firstDerivation(step.rest))
+    for (; step.rest && analysis.chart().edges[step.rest].kind == EdgeKind::Hidden; step = choose(step.rest))
         found.push_back(step.daughter);
     for (const EdgeId parent : {step.daughter, step.rest})
         if (parent) found.push_back(parent);
-    if (options().strategy->direction() == Direction::Rightwards) std::ranges::reverse(found);
+    if (analysis.options().strategy->direction() == Direction::Rightwards) std::ranges::reverse(found);
     return found;
+}
+} // namespace
+
+std::vector<EdgeId> Analysis::parents(const Derivation& derivation) const {
+    return visibleParents(*this, derivation, [this](EdgeId hidden) { return chart().firstDerivation(hidden); });
+}
+
+std::vector<EdgeId> Analysis::pointedParents(EdgeId edge, Cycle cycle) const {
+    if (!backPointers()) return parents(chart().firstDerivation(edge));
+    const auto pointer = [&](EdgeId id) { return backPointers()->of(id, cycle); };
+    return visibleParents(*this, pointer(edge), pointer);
+}
+
+EdgeId Analysis::bestRoot() const {
+    if (!succeeded() || record().roots.empty()) return {};
+    return backPointers() ? backPointers()->heaviest(record().roots) : record().roots.front();
 }
 
 std::string Remark::extent() const { return index ? *index : spanText(span); }

@@ -67,6 +67,8 @@ public:
     virtual std::optional<Weight> totalWeight() const { return std::nullopt; }
     /// Worked out when first asked for. Null without weights, for an unfinished run, and for a very large chart.
     virtual const IdVector<EdgeId, EdgeWeight>* edgeWeights() const { return nullptr; }
+    /// The same, but for a chart of any size.
+    virtual const BackPointers* backPointers() const { return nullptr; }
 
     /// The name of the category that the edge builds.
     virtual std::string name(EdgeId edge) const = 0;
@@ -74,6 +76,8 @@ public:
     /// Where a rule is written; empty for none.
     virtual SourceRange place(RuleId rule) const = 0;
     virtual Tree partialTree(EdgeId edge) const = 0;
+    /// The partial tree that the back pointers give in a cycle; without weights, the first.
+    virtual Tree pointedTree(EdgeId edge, Cycle /*cycle*/) const { return partialTree(edge); }
     virtual std::vector<Fact> facts(EdgeId edge) const = 0;
     /// The edges that the user can see behind a derivation.
     virtual std::vector<EdgeId> parents(const Derivation& derivation) const;
@@ -90,6 +94,10 @@ public:
     virtual std::string label(EdgeId edge, Detail detail) const;
     /// "#7". Hidden edges have no number. Earley's states, and steps, are numbered in the order of their turns.
     std::string reference(EdgeId edge) const;
+    /// The parents that the edge's back pointers lead to in a cycle; without weights, its first.
+    std::vector<EdgeId> pointedParents(EdgeId edge, Cycle cycle) const;
+    /// The edge at the top of the best reading; none if there is no parse, or the run did not finish.
+    EdgeId bestRoot() const;
     /// The event that gave the edge its first derivation.
     Event origin(EdgeId edge) const;
     /// The events of a cycle, without those about hidden edges.
@@ -98,7 +106,7 @@ public:
     virtual std::string headline(Cycle cycle) const;
     /// The visible edges that have this one as a parent.
     std::vector<EdgeId> builtFrom(EdgeId edge) const;
-    /// Whether the edge is part of some reading.
+    /// Whether the edge is part of some reading that the run has found.
     bool isUsed(EdgeId edge) const;
 
 protected:

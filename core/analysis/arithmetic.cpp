@@ -52,25 +52,4 @@ std::string arithmeticOf(const Analysis& analysis, const Event& event, WeightSca
     return sum + (analysis.chart().firstDerivation(event.edge).next ? ", which wins the cell." : ".");
 }
 
-// A cycle can tie with the derivation that it starts from, so a later one has to be better.
-Derivation bestDerivation(const Analysis& analysis, EdgeId edge) {
-    Derivation best = analysis.chart().firstDerivation(edge);
-    if (!analysis.edgeWeights()) return best;
-    const auto& parse = dynamic_cast<const Parse&>(analysis);
-    Weight highest = productOf(factorsOf(parse, best));
-    analysis.chart().forEachDerivation(edge, [&](const Derivation& way) {
-        if (const Weight product = productOf(factorsOf(parse, way)); product > highest * (1 + 1e-9))
-            std::tie(best, highest) = std::tie(way, product);
-    });
-    return best;
-}
-
-EdgeId bestRoot(const Analysis& analysis) {
-    const std::vector<EdgeId>& roots = analysis.record().roots;
-    if (roots.empty() || !analysis.edgeWeights()) return roots.empty() ? EdgeId() : roots.front();
-    return *std::ranges::max_element(roots, {}, [&](EdgeId root) {
-        return productOf(factorsOf(dynamic_cast<const Parse&>(analysis), bestDerivation(analysis, root)));
-    });
-}
-
 } // namespace chartroom

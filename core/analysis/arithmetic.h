@@ -1,4 +1,4 @@
-// The weights of edges in words: what a cycle multiplies, and which derivation is an edge's best.
+// The weights of edges in words: what a cycle multiplies, and whether that wins the cell.
 #pragma once
 
 #include "core/analysis/analysis.h"
@@ -11,9 +11,5 @@ enum class WeightScale : std::uint8_t { Probabilities, Costs };
 std::string weightText(Weight weight, WeightScale scale);
 /// "0.4 × 0.5 × 0.21 = 0.042, which wins the cell." Empty for an event that multiplies nothing.
 std::string arithmeticOf(const Analysis& analysis, const Event& event, WeightScale scale);
-/// The first, where there are no weights.
-Derivation bestDerivation(const Analysis& analysis, EdgeId edge);
-/// The edge at the top of the best reading; none if there is no parse.
-EdgeId bestRoot(const Analysis& analysis);
 
 } // namespace chartroom

@@ -26,6 +26,11 @@ const IdVector<EdgeId, EdgeWeight>* Parse::edgeWeights() const {
     return &weights_;
 }
 
+const BackPointers* Parse::backPointers() const {
+    if (!readings_ || !hasWeights()) return nullptr;
+    return pointers_ ? &*pointers_ : &pointers_.emplace(run_.chart, run_.machines->tables());
+}
+
 // The steps that found a rule's daughters, the latest first.
 std::vector<Derivation> Parse::steps(Derivation last) const {
     std::vector<Derivation> all;
@@ -65,6 +70,10 @@ SourceRange Parse::place(RuleId rule) const { return rule ? grammar().place(rule
 
 Tree Parse::partialTree(EdgeId edge) const {
     return chartroom::partialTree(run_.chart, *run_.machines, run_.sentence, edge);
+}
+
+Tree Parse::pointedTree(EdgeId edge, Cycle cycle) const {
+    return chartroom::partialTree(run_.chart, *run_.machines, run_.sentence, edge, backPointers(), cycle);
 }
 
 std::vector<Fact> Parse::facts(EdgeId id) const {

@@ -3,6 +3,7 @@
 
 #include "core/analysis/analysis.h"
 #include "core/analysis/contrast.h"
+#include "core/chart/back_pointers.h"
 #include "core/chart/readings.h"
 
 #include <functional>
@@ -27,6 +28,7 @@ public:
     bool hasWeights() const override { return grammar().hasWeights; }
     std::optional<Weight> totalWeight() const override { return readings_ ? readings_->totalWeight() : std::nullopt; }
     const IdVector<EdgeId, EdgeWeight>* edgeWeights() const override;
+    const BackPointers* backPointers() const override;
 
     /// Of an inactive edge, without the rule that an Earley state keeps.
     std::string categoryLabel(EdgeId inactive, Detail detail) const;
@@ -34,6 +36,7 @@ public:
     Remark remark(const Event& event) const override;
     SourceRange place(RuleId rule) const override;
     Tree partialTree(EdgeId edge) const override;
+    Tree pointedTree(EdgeId edge, Cycle cycle) const override;
     std::vector<Fact> facts(EdgeId edge) const override;
     /// Whether the top-down filter lets a category through at a vertex, once all the needs of the run have arrived.
     bool isReachedAt(SymbolId symbol, Vertex at) const;
@@ -72,6 +75,7 @@ private:
     Run run_;
     std::unique_ptr<Readings> readings_; // points into the run
     mutable IdVector<EdgeId, EdgeWeight> weights_;
+    mutable std::optional<BackPointers> pointers_;
     mutable std::vector<std::string> stems_;
     mutable std::vector<std::set<SymbolId>> needs_;
     mutable std::map<Vertex, Symbols> reached_;

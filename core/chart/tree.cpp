@@ -1,6 +1,7 @@
 #include "core/chart/tree.h"
 
 #include "core/base/limits.h"
+#include "core/chart/back_pointers.h"
 #include "core/terms/print.h"
 #include "core/text/prose.h"
 
@@ -68,15 +69,17 @@ void resolveFeatures(Tree& tree, const Grammar& grammar, TermView rootFeatures) 
     }
 }
 
-Tree partialTree(const Chart& chart, Machines& machines, const Sentence& sentence, EdgeId edge) {
+Tree partialTree(const Chart& chart, Machines& machines, const Sentence& sentence, EdgeId edge,
+                 const BackPointers* pointers, Cycle cycle) {
     const Grammar& grammar = machines.grammar();
+    const auto derivation = [&](EdgeId id) { return pointers ? pointers->of(id, cycle) : chart.firstDerivation(id); };
     Tree tree;
     const auto addWord = [&](TreeNodeId mother, Span span, Slot slot = 0) {
         tree.add(mother,
                  {.kind = TreeNode::Kind::Word, .name = sentence.tokens[span.from].text, .span = span, .slot = slot});
     };
     const auto addEdge = [&](TreeNodeId mother, EdgeId id, Slot slot) {
-        const RuleId rule = chart.firstDerivation(id).via.rule();
+        const RuleId rule = derivation(id).via.rule();
         if (rule)
             tree.add(mother, {TreeNode::Kind::Phrase, grammar.symbols[grammar.rules[rule].mother], chart.edges[id].span,
                               id, rule, slot});
@@ -89,8 +92,8 @@ Tree partialTree(const Chart& chart, Machines& machines, const Sentence& sentenc
         if (!rule) continue;
         tree.weight = tree.weight * machines.tables().weight(rule);
         if (grammar.rules[rule].word) addWord(node, tree.nodes[node].span);
-        for (Derivation step = chart.firstDerivation(tree.nodes[node].edge); step.daughter;
-             step = step.rest ? chart.firstDerivation(step.rest) : Derivation())
+        for (Derivation step = derivation(tree.nodes[node].edge); step.daughter;
+             step = step.rest ? derivation(step.rest) : Derivation())
             addEdge(node, step.daughter, step.via.slot());
         if (machines.direction() == Direction::Rightwards) std::ranges::reverse(tree.nodes[node].daughters);
     }

@@ -68,14 +68,20 @@ QString Inspector::offspring(EdgeId edge) {
     QStringList links;
     for (const EdgeId later : std::span(built).first(std::min(built.size(), mostListed))) links << edgeLink(later);
     if (built.size() > mostListed) links << QString("and %1 more").arg(built.size() - mostListed);
-    return fact("Goes on to build", built.empty() ? "nothing" : links.join(", ")) +
-           fact("In a parse", session_.analysis()->isUsed(edge) ? "yes" : "no");
+    const bool finished = session_.analysis()->readings().has_value();
+    const QString unused = finished ? "no" : "not known, as the run was stopped";
+    return fact("Goes on to build", !built.empty() ? links.join(", ")
+                                    : finished     ? "nothing"
+                                                   : "nothing so far") +
+           fact("In a parse", session_.analysis()->isUsed(edge) ? "yes" : unused);
 }
 
 void Inspector::drawTree(EdgeId edge) {
     try {
-        tree_->setTrees({{std::make_shared<const Tree>(session_.analysis()->partialTree(edge))}},
-                        session_.analysis()->atoms());
+        const Analysis& analysis = *session_.analysis();
+        const auto tree = std::make_shared<const Tree>(analysis.pointedTree(edge, session_.cycle()));
+        const bool overtaken = tree->weight * (1 + 1e-9) < analysis.pointedTree(edge, never).weight;
+        tree_->setTrees({{tree, overtaken ? "A better tree comes later" : ""}}, analysis.atoms());
     } catch (const LimitError& error) {
         tree_->setMessage(qt(error.what()));
     }

@@ -40,15 +40,8 @@ void Scene::relate() {
         if (edge && chart.edges[edge].kind != EdgeKind::Hidden && cited.size() < mostCited && !names(edge))
             cited.push_back(edge);
     };
-    // The best derivation, once the chart has all its parts.
-    const auto pointersOf = [&](EdgeId edge) {
-        const std::vector<EdgeId> best = analysis->parents(bestDerivation(*analysis, edge));
-        return std::ranges::all_of(best, [this](EdgeId part) { return inChart(part); })
-                   ? best
-                   : analysis->parents(chart.firstDerivation(edge));
-    };
     if (focus())
-        parents = selected && chart.firstDerivation(selected).daughter ? pointersOf(selected)
+        parents = selected && chart.firstDerivation(selected).daughter ? analysis->pointedParents(selected, cycle)
                                                                        : premises(analysis->origin(focus()));
     for (const Event& event : asking ? std::vector<Event>() : analysis->events(cycle))
         if (event.kind == EventKind::Proposed) proposed.push_back(event.edge);
@@ -61,7 +54,7 @@ void Scene::relate() {
     }
     if (selected) subtree.push_back(selected);
     for (std::size_t next = 0; next < subtree.size() && subtree.size() < mostLit; ++next)
-        for (const EdgeId parent : pointersOf(subtree[next])) {
+        for (const EdgeId parent : analysis->pointedParents(subtree[next], cycle)) {
             pointers.emplace_back(subtree[next], parent);
             subtree.push_back(parent);
         }
@@ -93,7 +86,7 @@ Emphasis Scene::emphasis(EdgeId edge) const {
     if (std::ranges::binary_search(proposed, edge)) return Emphasis::Proposed;
     if (std::ranges::binary_search(subtree, edge)) return Emphasis::Subtree;
     if (names(edge)) return Emphasis::Cited;
-    return display.dimUnused && !analysis->isUsed(edge) ? Emphasis::Dimmed : Emphasis::Plain;
+    return display.dimUnused && analysis->readings() && !analysis->isUsed(edge) ? Emphasis::Dimmed : Emphasis::Plain;
 }
 
 QColor Scene::colour(EdgeId edge) const {

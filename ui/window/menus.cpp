@@ -310,7 +310,7 @@ private:
             [session] {
                 if (!session->analysis()) return;
                 session->goTo(never);
-                session->select(bestRoot(*session->analysis()));
+                session->select(session->analysis()->bestRoot());
             },
             menu);
     }

@@ -11,6 +11,17 @@
 namespace chartroom::test {
 namespace {
 
+TEST(BackPointers, AreKeptInAChartTooLargeToShowItsWeights) {
+    const auto run = analyse(usable("S -> S S [0.1] | S 'a' [0.5] | 'a' [0.4]"), joined(Strings(190, "a"), " "), "lck");
+    EXPECT_EQ(run->edgeWeights(), nullptr);
+    EXPECT_EQ(run->pointedTree(run->bestRoot(), never).bracketed(run->atoms()), run->tree(0).bracketed(run->atoms()));
+}
+
+TEST(BackPointers, EndInACycleThatGainsWeight) {
+    const auto run = analyse(usable("S -> T [2] | 'a' [0.5]\nT -> S [1]"), "a", "lck");
+    EXPECT_EQ(run->pointedTree(run->bestRoot(), never).bracketed(run->atoms()), "(S a)");
+}
+
 // The reference parser gives the trees of any category over any words, and the readings that have such a phrase.
 TEST(CellWeights, CellWeightsAreThoseOfTheTrees) {
     int checked = 0;

@@ -11,6 +11,22 @@
 namespace chartroom::test {
 namespace {
 
+/// The back pointers give the best tree, and on the way to it only trees whose parts the chart has.
+void expectBackPointers(const Analysis& analysis, double best) {
+    const Tree tree = analysis.pointedTree(analysis.bestRoot(), never);
+    EXPECT_NEAR(tree.weight.toDouble() / best, 1, 1e-9);
+    for (const TreeNode& node : tree.nodes) {
+        const auto edgeOf = [&](TreeNodeId daughter) { return tree.nodes[daughter].edge; };
+        for (const EdgeId parent : node.edge ? analysis.pointedParents(node.edge, never) : std::vector<EdgeId>())
+            if (analysis.chart().edges[parent].isInactive() && analysis.chart().firstDerivation(parent).via.rule()) {
+                EXPECT_GT(std::ranges::count(node.daughters, parent, edgeOf), 0);
+            }
+    }
+    for (Cycle cycle = 1; cycle <= analysis.chart().cycles(); ++cycle)
+        for (const TreeNode& node : analysis.pointedTree(analysis.chart().takenIn(cycle), cycle).nodes)
+            ASSERT_TRUE(!node.edge || analysis.chart().edges[node.edge].taken <= cycle);
+}
+
 void expectWeights(const Analysis& analysis, reference::Readings wanted) {
     std::ranges::sort(wanted.trees, std::greater{}, &reference::Tree::weight);
     double total = 0;
@@ -21,6 +37,7 @@ void expectWeights(const Analysis& analysis, reference::Readings wanted) {
     if (!wanted.cyclic) {
         EXPECT_NEAR(analysis.totalWeight().value_or(-1).toDouble(), total, 1e-9 * total);
     }
+    if (analysis.backPointers() && !wanted.trees.empty()) expectBackPointers(analysis, wanted.trees.front().weight);
     if (analysis.options().agenda == AgendaOrder::Best && !wanted.trees.empty()) {
         EXPECT_NEAR(analysis.partialTree(analysis.record().roots.front()).weight.toDouble() /
                         wanted.trees.front().weight,

@@ -3,6 +3,8 @@
 #include "ui/chart/chart_pane.h"
 #include "ui/compare/compare_pane.h"
 
+#include "ui/trees/tree_view.h"
+
 #include <QLabel>
 #include <QListWidget>
 #include <QTest>
@@ -57,6 +59,22 @@ TEST_F(Textbook, TheMatrixShowsEachKindOfWeight) {
     EXPECT_EQ(session().scene().pointers.size(), 9U);
     click("Rules");
     EXPECT_SHOWS("Binarised grammar", "VP → VP|Verb+NP PP [1]");
+}
+
+TEST_F(Textbook, TheInspectorDrawsTheTreeThatTheBackPointersGive) {
+    window->files().open(file("stars.pcfg", "S -> NP VP [1]\nVP -> 'saw' NP [0.9] | VP PP [0.1]\nPP -> 'with' NP [1]\n"
+                                            "NP -> NP PP [0.4] | 'I' [0.2] | 'stars' [0.2] | 'ears' [0.2]\n"));
+    settle();
+    typeSentence("I saw stars with ears");
+    for (const char* id : {"cky ", "earley ", "lck ", "dom "}) {
+        choose("Strategy", id);
+        bench().pane().setFocus();
+        press("B");
+        const Tree& tree = dynamic_cast<const ui::TreeView&>(widget("Partial tree")).trees()->tree(0);
+        EXPECT_EQ(tree.bracketed(session().analysis()->atoms()),
+                  "(S (NP I) (VP saw (NP (NP stars) (PP with (NP ears)))))")
+            << id;
+    }
 }
 
 TEST_F(Textbook, ALearnerCanShiftIntoADeadEndAndBackOut) {
