@@ -13,28 +13,53 @@ constexpr double treeMargin = 8, wordHeight = 22, treeGap = 36, captionLine = 21
 
 // A Prolog term has no features, but its arguments fold in the same way.
 bool hasArguments(const TreeNode& node) { return node.features.empty() && node.name.find('(', 1) != std::string::npos; }
+
+/// The lowest node with all the flagged ones under it.
+TreeNodeId nodeOverAll(const Tree& tree, const IdVector<TreeNodeId, bool>& flagged) {
+    const auto total = std::ranges::count(flagged, true);
+    IdVector<TreeNodeId, std::ptrdiff_t> under(tree.nodes.size());
+    for (std::size_t index = tree.nodes.size(); total > 0 && index-- > 0;) {
+        const TreeNodeId id(index);
+        under[id] = flagged[id] ? 1 : 0;
+        for (const TreeNodeId daughter : tree.nodes[id].daughters) under[id] += under[daughter];
+        if (under[id] == total) return id;
+    }
+    return Tree::root;
+}
 } // namespace
 
 TreeFigure::TreeFigure(const std::vector<TreeState>& states, const Atoms& atoms, EdgeId lit, const Room& room)
-    : atoms_(atoms), wordFont_(figureFont(17, QFont::Normal, true)), captionFont_(figureFont(15)),
-      size_(treeMargin - treeGap, 0) {
-    const auto count = static_cast<double>(states.size());
-    const Room each{{(room.size.width() - (2 * treeMargin) - ((count - 1) * treeGap)) / count,
-                     room.size.height() - (2 * treeMargin)},
-                    room.folds};
+    : atoms_(atoms), wordFont_(figureFont(17, QFont::Normal, true)), captionFont_(figureFont(15)) {
+    for (const Pairing pairing : {Pairing::Whole, Pairing::Parts, Pairing::PartsAbove, Pairing::Parts}) {
+        arrange(states, lit, room, pairing);
+        if (states.size() < 2 || !room.folds || room.holds(size_)) return;
+    }
+}
+
+void TreeFigure::arrange(const std::vector<TreeState>& states, EdgeId lit, const Room& room, Pairing pairing) {
+    const bool above = pairing == Pairing::PartsAbove;
+    Room each{room.size - QSizeF(2 * treeMargin, 2 * treeMargin), room.folds};
+    double& shared = above ? each.size.rheight() : each.size.rwidth();
+    if (states.size() == 2) shared = (shared - (above ? treeMargin : treeGap)) / 2;
+    drawn_.clear();
+    QRectF all(treeMargin, treeMargin, 0, 0);
     for (const TreeState& state : states) {
         Drawn& drawn = drawn_.emplace_back(Drawn{state});
         drawn.differs = states.size() == 2 ? differences(*state.tree, *states[2 - drawn_.size()].tree)
                                            : IdVector<TreeNodeId, bool>(state.tree->nodes.size());
+        if (pairing != Pairing::Whole) drawn.state.wishes.top = nodeOverAll(*state.tree, drawn.differs);
+        if (drawn.state.wishes.top != Tree::root) drawn.state.caption += ",  only the part that differs";
         layOut(drawn, lit, each);
-        drawn.place.moveTopLeft({size_.width() + treeGap, treeMargin});
+        drawn.place.moveTopLeft(drawn_.size() == 1 ? all.topLeft()
+                                : above            ? all.bottomLeft() + QPointF(0, treeMargin)
+                                                   : all.topRight() + QPointF(treeGap, 0));
         const QPointF corner(drawn.place.center().x() - (drawn.plan.size.width() / 2),
                              drawn.place.bottom() - drawn.plan.size.height());
         for (PlacedNode& node : drawn.plan.nodes)
             for (QRectF* box : {&node.box, &node.below}) box->translate(corner);
-        size_ = {drawn.place.right(), std::max(size_.height(), drawn.place.bottom() + treeMargin)};
+        all |= drawn.place;
     }
-    size_.rwidth() += treeMargin;
+    size_ = all.size() + QSizeF(2 * treeMargin, 2 * treeMargin);
 }
 
 void TreeFigure::layOut(Drawn& drawn, EdgeId lit, const Room& room) const {
@@ -109,7 +134,7 @@ QSizeF TreeFigure::measureYield(Drawn& drawn, TreeNodeId id) const {
 
 void TreeFigure::paintTree(QPainter& painter, const Drawn& drawn, const QRectF& exposed) const {
     const auto accentOf = [&](TreeNodeId id) {
-        return drawn.lit[id] ? theme().current : drawn.differs[id] ? theme().bad : theme().inactive;
+        return drawn.differs[id] ? theme().bad : drawn.lit[id] ? theme().current : theme().inactive;
     };
     const auto isStressed = [&](TreeNodeId id) { return drawn.lit[id] || drawn.differs[id]; };
     const auto branchPen = [&](TreeNodeId mother, Qt::PenStyle style) {
@@ -123,9 +148,9 @@ void TreeFigure::paintTree(QPainter& painter, const Drawn& drawn, const QRectF& 
         if (!(placed.box | placed.below | mother.box).intersects(exposed)) continue;
         painter.setPen(branchPen(mother.id, node.kind == Kind::Needed ? Qt::DashLine : Qt::SolidLine));
         const QPointF foot = footOf(mother), top(placed.box.center().x(), placed.box.top());
-        if (placed.id != Tree::root && drawn.plan.crosses)
+        if (placed.id != mother.id && drawn.plan.crosses)
             painter.drawPolyline(QPolygonF({foot, foot + QPointF(0, 11), {top.x(), foot.y() + 11}, top}));
-        else if (placed.id != Tree::root) painter.drawLine(foot, top);
+        else if (placed.id != mother.id) painter.drawLine(foot, top);
         if (node.kind == Kind::Word) {
             drawLabel(painter, placed.box, qt(node.name), wordFont_, theme().ink);
             continue;

@@ -44,6 +44,10 @@ private:
         TreePlan plan{};
         QRectF place{};
     };
+    /// Two trees that do not fit beside each other are cut to the parts that differ, and then stand one above the
+    /// other.
+    enum class Pairing : std::uint8_t { Whole, Parts, PartsAbove };
+    void arrange(const std::vector<TreeState>& states, EdgeId lit, const Room& room, Pairing pairing);
     void layOut(Drawn& drawn, EdgeId lit, const Room& room) const;
     const MatrixBox& boxOf(Drawn& drawn, TreeNodeId id, NodeForm form, double room) const;
     QSizeF measureYield(Drawn& drawn, TreeNodeId id) const;

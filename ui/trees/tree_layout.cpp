@@ -77,12 +77,12 @@ private:
         constexpr std::size_t mostTried = 250;
         IdVector<TreeNodeId, TreeNodeId> mothers(tree_.nodes.size());
         for (const TreeNodeId id : tree_.nodes.ids()) {
-            open_[id] = id == Tree::root || !canClose(id);
+            open_[id] = id == wishes_.top || !canClose(id);
             for (const TreeNodeId daughter : tree_.nodes[id].daughters) mothers[daughter] = id;
         }
         for (const TreeNodeId focus : wishes_.focus)
             for (TreeNodeId id = focus; id; id = mothers[id]) open_[id] = true;
-        std::vector<TreeNodeId> queue{Tree::root};
+        std::vector<TreeNodeId> queue{wishes_.top};
         for (std::size_t next = 0, tried = 0; next < queue.size() && tried < mostTried; ++next) {
             const TreeNodeId id = queue[next];
             if (!open_[id]) {
@@ -105,7 +105,7 @@ private:
             forms_[id] = form;
             if (!Room{bound}.holds(place().size)) forms_[id] = before;
         };
-        std::vector<TreeNodeId> first{Tree::root};
+        std::vector<TreeNodeId> first{wishes_.top};
         if (!wishes_.focus.empty()) first.push_back(wishes_.focus.front());
         for (const TreeNodeId id : first)
             for (const NodeForm form : {NodeForm::Full, NodeForm::Narrow}) unfold(id, form);
@@ -120,7 +120,7 @@ private:
             double width = 0, root = 0, left = 0;
             std::size_t depth = 0, firstDaughter = 0, daughters = 0;
         };
-        std::vector<PlacedNode> nodes{{Tree::root}};
+        std::vector<PlacedNode> nodes{{wishes_.top}};
         std::vector<Strip> strips(1);
         std::vector<double> heights;
         for (std::size_t at = 0; at < nodes.size(); ++at) {

@@ -22,6 +22,7 @@ struct TreeWishes {
     std::vector<TreeNodeId> focus;        ///< to be open, with all above them
     std::map<TreeNodeId, NodeForm> forms; ///< that the user has chosen
     NodeForm fullest = NodeForm::Full;
+    TreeNodeId top = Tree::root; ///< of the part that is drawn
 };
 
 struct PlacedNode {

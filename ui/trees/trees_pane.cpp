@@ -14,9 +14,12 @@ namespace chartroom::ui {
 TreesPane::TreesPane(Session& session)
     : session_(session), view_(new TreeView("Tree")), number_(named(new QLineEdit, "Reading")),
       otherNumber_(named(new QLineEdit, "Other reading")), total_(named(plainLabel(), "Readings")),
-      previous_(toolButton("‹ Previous", [this] { turn(-1); })), next_(toolButton("Next ›", [this] { turn(1); })),
-      paired_(toolButton("Beside another", [this] { invalidate(); })),
-      folded_(toolButton("Fold features", [this] { invalidate(); })) {
+      previous_(toolButton("‹ Previous", [this] { turn(index_, -1); })),
+      next_(toolButton("Next ›", [this] { turn(index_, 1); })),
+      paired_(toolButton("Beside another", [this] { setPaired(paired_->isChecked()); })),
+      folded_(toolButton("Fold features", [this] { invalidate(); })),
+      otherPrevious_(named(toolButton("‹", [this] { turn(other_, -1); }), "Previous other reading")),
+      otherNext_(named(toolButton("›", [this] { turn(other_, 1); }), "Next other reading")) {
     paired_->setCheckable(true);
     folded_->setCheckable(true);
     for (const auto& [field, index] : {std::pair(number_, &index_), std::pair(otherNumber_, &other_)}) {
@@ -29,7 +32,8 @@ TreesPane::TreesPane(Session& session)
             invalidate();
         });
     }
-    QWidget* tools = row({previous_, number_, total_, next_, nullptr, folded_, paired_, otherNumber_}, 2);
+    QWidget* tools = row(
+        {previous_, number_, total_, next_, nullptr, folded_, paired_, otherPrevious_, otherNumber_, otherNext_}, 2);
     tools->setProperty("role", "paper");
     stack(this, {tools, view_});
     setFocusProxy(view_);
@@ -61,15 +65,17 @@ void TreesPane::showReading(const std::shared_ptr<const Analysis>& analysis, std
     invalidate();
 }
 
-void TreesPane::turn(int pages) {
-    Count& turned = paired_->isChecked() ? other_ : index_;
-    if (pages > 0) turned += 1;
-    else if (!turned.isZero()) turned = turned - 1;
+void TreesPane::turn(int pages) { turn(paired_->isChecked() ? other_ : index_, pages); }
+
+void TreesPane::turn(Count& index, int pages) {
+    if (pages > 0) index += 1;
+    else if (!index.isZero()) index = index - 1;
     invalidate();
 }
 
 void TreesPane::setPaired(bool paired) {
     paired_->setChecked(paired);
+    if (paired && other_ == index_) other_ = index_.isZero() ? Count(1) : index_ - 1;
     invalidate();
 }
 
@@ -79,11 +85,14 @@ void TreesPane::refresh() {
     for (Count* index : {&index_, &other_})
         if (!(*index < listed)) *index = listed.isZero() ? 0 : listed - 1;
     const auto ordinal = [](Count index) { return qt((index += 1).text()); };
-    const Count& turned = paired ? other_ : index_;
-    previous_->setEnabled(!turned.isZero());
-    next_->setEnabled(!listed.isZero() && turned < listed - 1);
+    for (const auto& [back, on, index] :
+         {std::tie(previous_, next_, index_), std::tie(otherPrevious_, otherNext_, other_)}) {
+        back->setEnabled(!index.isZero());
+        on->setEnabled(!listed.isZero() && index < listed - 1);
+    }
     paired_->setEnabled(Count(1) < listed);
-    otherNumber_->setVisible(paired);
+    for (QWidget* each : std::initializer_list<QWidget*>{otherPrevious_, otherNumber_, otherNext_})
+        each->setVisible(paired);
     number_->setText(listed.isZero() ? "" : ordinal(index_));
     otherNumber_->setText(ordinal(other_));
     const QString total = listed.text().size() > 18 ? qt(Weight(std::min(listed.approximate(), 1e308)).text(3))
@@ -142,7 +151,8 @@ void TreesPane::restore(const Screen& screen) {
     index_ = index("reading", 1);
     other_ = index("other-reading", 2);
     folded_->setChecked(screen.has("show", "features-folded"));
-    setPaired(screen.flag("other-reading"));
+    paired_->setChecked(screen.flag("other-reading"));
+    invalidate();
     view_->restore(screen);
 }
 

@@ -20,6 +20,7 @@ public:
     const TreeFigure* treeFigure() const { return view_->trees(); }
     void save(Screen& screen) const override;
     void restore(const Screen& screen) override;
+    /// Of two trees, turns the second.
     void turn(int pages);
     void setPaired(bool paired);
     /// Shows a tree of another analysis, such as a repair's, until the run changes.
@@ -27,6 +28,7 @@ public:
 
 private:
     void refresh() override;
+    void turn(Count& index, int pages);
     bool showsTheParse() const { return analysis_ == session_.parse() && analysis_ == session_.scene().analysis; }
     void restart(std::shared_ptr<const Analysis> analysis);
 
@@ -36,7 +38,7 @@ private:
     TreeView* view_;
     QLineEdit *number_, *otherNumber_;
     QLabel* total_;
-    QToolButton *previous_, *next_, *paired_, *folded_;
+    QToolButton *previous_, *next_, *paired_, *folded_, *otherPrevious_, *otherNext_;
 };
 
 } // namespace chartroom::ui
