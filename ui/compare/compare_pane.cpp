@@ -108,6 +108,7 @@ ComparePane::ComparePane(Session& session)
     plot_->barClicked = [this](int contender) { open(static_cast<std::size_t>(contender)); };
     connect(table_, &QTableView::doubleClicked, this,
             [this](const QModelIndex& index) { open(table_->rows().sourceRow(index.row())); });
+    connect(&session, &Session::cancelled, &job_, &Job::interrupt);
     connect(scope_, &QComboBox::activated, this, &Pane::invalidate);
     connect(against_, &QComboBox::activated, this, [this](int choice) {
         if (static_cast<Against>(choice) == Against::Hybrid) compareWithHybrid();

@@ -10,6 +10,8 @@
 
 #include <QApplication>
 #include <QComboBox>
+#include <QProgressBar>
+#include <QPushButton>
 #include <QSlider>
 #include <QSplitter>
 
@@ -38,7 +40,11 @@ SideBySide::SideBySide(Session& session)
         halves[half] = column({side.title, side.view, side.page});
     }
     halves_ = split("Two charts", Qt::Horizontal, {{halves[0], 50}, {halves[1], 50}});
-    stack(this, {row({plainLabel("Beside"), strategy_, timeline_, position_}), halves_, legend_});
+    auto* busy = named(new QProgressBar, "Side by side progress");
+    busy->setRange(0, 0);
+    progressRow_ = row({busy, button("Cancel", [this] { job_.interrupt(); })});
+    progressRow_->hide();
+    stack(this, {row({plainLabel("Beside"), strategy_, timeline_, position_}), progressRow_, halves_, legend_});
     legend_->setFigure([](const Room& room) { return pairLegend(room.size.width()); });
     strategy_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     setFocusProxy(sides_[0].view);
@@ -47,6 +53,14 @@ SideBySide::SideBySide(Session& session)
         invalidate();
     });
     connect(&session, &Session::parseChanged, this, &Pane::invalidate);
+    connect(&session, &Session::cancelled, &job_, &Job::interrupt);
+    delay_.setSingleShot(true);
+    connect(&delay_, &QTimer::timeout, progressRow_, &QWidget::show);
+    connect(&job_, &Job::runningChanged, this, [this] {
+        progressRow_->hide();
+        if (job_.isRunning()) delay_.start(200);
+        else delay_.stop();
+    });
     connect(timeline_, &QSlider::valueChanged, this, [this] {
         for (Side& side : sides_) side.scene.selected = {};
         showCycle();
@@ -72,6 +86,7 @@ void SideBySide::refresh() {
         side.title->clear();
         side.page->show("");
     }
+    showCycle();
     const auto loaded = session_.document().loaded();
     if (!loaded || !loaded->usable() || !session_.parse()) return;
     const std::vector<const Strategy*> offered = loaded->choices();
@@ -107,6 +122,7 @@ void SideBySide::refresh() {
 
 void SideBySide::take(Pair pair, const Subject& subject) {
     constexpr Cycle mostArcs = 700;
+    progressRow_->hide();
     for (std::size_t half = 0; half < 2; ++half) {
         Side& side = sides_[half];
         side.scene.analysis = pair.runs[half];
@@ -126,7 +142,8 @@ void SideBySide::take(Pair pair, const Subject& subject) {
             qt(analysis.options().strategy->id) + ": " +
             (analysis.readings()
                  ? qt(counted(edges->size(), analysis.options().strategy->backtracks() ? "step" : "edge"))
-                 : "stopped at the limit") +
+             : analysis.record().outcome == Outcome::Cancelled ? "cancelled"
+                                                               : "stopped at the limit") +
             (notes->empty() ? "" : QString(", %1 only here (*)").arg(own)));
     }
     arrange();
@@ -171,8 +188,9 @@ void SideBySide::tell(const Side& side, const Side& other) const {
     const Analysis& analysis = *side.scene.analysis;
     const EdgeId edge = side.scene.focus();
     if (!edge) {
-        side.page->show(coloured(side.scene.cycle == 0
-                                     ? "Press → to step both."
+        side.page->show(coloured(side.scene.cycle == 0 ? "Press → to step both."
+                                 : !analysis.readings()
+                                     ? "The run was stopped before this cycle."
                                      : "Finished. Click a marked edge to see why the other strategy lacks it.",
                                  theme().faint));
         return;
@@ -195,7 +213,7 @@ void SideBySide::tell(const Side& side, const Side& other) const {
 }
 
 void SideBySide::showCycle() {
-    position_->setText(QString("Cycle %1 of %2").arg(timeline_->value()).arg(timeline_->maximum()));
+    position_->setText(isReady() ? QString("Cycle %1 of %2").arg(timeline_->value()).arg(timeline_->maximum()) : "");
     for (std::size_t half = 0; half < 2 && isReady(); ++half) {
         Side& side = sides_[half];
         side.scene.cycle = static_cast<Cycle>(timeline_->value());

@@ -58,6 +58,7 @@ private:
     QComboBox* strategy_;
     QSlider* timeline_;
     QLabel* position_;
+    QWidget* progressRow_ = nullptr;
     QSplitter* halves_ = nullptr;
     FigureView* legend_;
     std::array<Side, 2> sides_;
@@ -65,6 +66,7 @@ private:
     bool chosen_ = false; // else the other strategy makes way for the session's
     Screen wanted_;       // by a lesson, once the runs are there
     int place_ = 0;       // on the timeline, when the charts were last taken down
+    QTimer delay_;        // before the progress shows
     Job job_;
 };
 

@@ -29,6 +29,9 @@ FailurePane::FailurePane(Session& session)
     stack(this, {split("Why and repairs", Qt::Horizontal, {{column({question_, why_}), 60}, {repairPage_, 40}})});
     hide();
     connect(&session, &Session::parseChanged, this, &FailurePane::restart);
+    connect(&session, &Session::previewChanged, this, [this] {
+        if (session_.isSlow() && loaded_) restart(); // all that it says is about the run before
+    });
     connect(&session.document(), &Document::loadedChanged, this, [this] { session_.setObstacles({}); });
     connect(category_, &QComboBox::activated, this, &FailurePane::explain);
 }

@@ -12,6 +12,7 @@ std::shared_ptr<const Analysis> Request::record(Analyser& analyser, const Cancel
     auto analysis = replay(analyser, sentence.toStdString(), options, picks);
     if (cancellation.requested()) return analysis;
     analysis->edgeWeights(); // here, and not later on the window's thread
+    analysis->backPointers();
     analysis->listed();
     return analysis;
 }
@@ -103,6 +104,7 @@ void Session::reparse() {
     if (loaded->program && !incremental_) incremental_ = loaded->analyser(request_.words);
     cyclesDone_ = {};
     if (loaded->tables) startPreview(*loaded);
+    const bool wasSlow = slow_;
     job_.start(
         [loaded, kept = incremental_, request = request_, picks = picks_,
          done = cyclesDone_](const Cancellation& cancellation) {
@@ -115,6 +117,8 @@ void Session::reparse() {
             if (!picks_.empty()) moveTo(cycle(), true);
             Q_EMIT parseChanged();
         });
+    slow_ = wasSlow; // or the old run would show again with each key that is typed
+    if (slow_) Q_EMIT previewChanged();
 }
 
 // Counting can take much longer than finding the best tree, so it comes second.
@@ -144,6 +148,7 @@ void Session::dropPreview() {
 void Session::cancel() {
     job_.interrupt();
     previewing_.drop();
+    Q_EMIT cancelled();
 }
 
 void Session::show(std::shared_ptr<const Analysis> analysis, Cycle cycle) {

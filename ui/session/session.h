@@ -113,6 +113,7 @@ Q_SIGNALS:
     void requestChanged();
     void previewChanged(); ///< or `isSlow`
     void progressed();     ///< now and then, while the parse is slow
+    void cancelled();      ///< the user wants all long work to stop
     void parseChanged();
     void runChanged();    ///< followed by `moved`
     void moved();         ///< the cycle or the selection

@@ -66,6 +66,7 @@ SuitePane::SuitePane(Session& session)
     for (const auto change : {&Document::loadedChanged, &Document::suiteChanged, &Document::wasSaved})
         connect(&session.document(), change, this, &Pane::invalidate);
     connect(&session, &Session::requestChanged, this, &Pane::invalidate);
+    connect(&session, &Session::cancelled, &job_, &Job::interrupt);
     connect(&job_, &Job::failed, summary_, [this](const QString& message) { summary_->setText(html(message)); });
     connect(&job_, &Job::runningChanged, this, [this] {
         progressRow_->hide();

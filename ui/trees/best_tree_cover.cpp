@@ -36,15 +36,16 @@ bool BestTreeCover::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void BestTreeCover::refresh() {
     const Answer* answer = session_.isSlow() ? session_.preview() : nullptr;
-    if (!answer || answer->trees.empty()) {
-        hide();
-        view_->setMessage({});
-        atoms_.reset();
-    } else if (isHidden()) {
-        atoms_ = answer->atoms;
+    if (session_.isSlow()) {
         setGeometry(parentWidget()->rect());
         raise();
-        show();
+    }
+    setVisible(session_.isSlow());
+    if (!answer || answer->trees.empty()) {
+        view_->setMessage(answer ? "The sentence has no parse." : "Parsing…");
+        atoms_.reset();
+    } else if (!atoms_) {
+        atoms_ = answer->atoms;
         view_->setTrees({bestTreeOf(*answer)}, *atoms_);
     }
 }

@@ -1,4 +1,5 @@
-// Lies over a pane while a long parse is running, and shows the best tree, which is known long before the chart.
+// Lies over a pane while a long parse is running, so that the run before is not taken for it. It shows the best tree,
+// which is often known long before the chart.
 #pragma once
 
 #include "ui/session/session.h"

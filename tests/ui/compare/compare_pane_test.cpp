@@ -80,5 +80,18 @@ TEST_F(Workbench, CompareHasTheCurrentStrategyAndWholeHeadings) {
     EXPECT_EQ(table.horizontalScrollBar()->maximum(), 0);
 }
 
+TEST_F(Workbench, ALongRunSideBySideShowsProgressAndStops) {
+    window->files().open(file("pairs.cfg", "S -> 'b' X\nX -> 'a' X | 'a' 'c'\nA -> A A | 'a'"));
+    settle();
+    choose("Strategy", "td ");
+    session().setSentence("b " + QString("a ").repeated(700) + "c");
+    settle();
+    bench().showView("side"); // bottom-up, every span is an A
+    ASSERT_TRUE(eventually([&] { return widget("Side by side progress").isVisible(); }));
+    press("Ctrl+K");
+    EXPECT_FALSE(widget("Side by side progress").isVisible());
+    EXPECT_SHOWS("Right title", "cancelled");
+}
+
 } // namespace
 } // namespace chartroom::test

@@ -55,6 +55,41 @@ TEST_F(Workbench, DrawsATreeTenThousandDeep) {
     EXPECT_FALSE(window->grab().isNull());
 }
 
+TEST_F(Workbench, TwoWideTreesFitAsThePartsThatDiffer) {
+    const QString five = "'interminable' 'interminable' 'interminable' 'interminable' 'interminable' ";
+    window->files().open(file("wide.cfg", ("S -> " + five + "T\nT -> " + five + "A\nA -> A A | 'a'").toStdString()));
+    settle();
+    typeSentence(QString("interminable ").repeated(10) + "a a a");
+    press("Ctrl+4");
+    click("Next ›");
+    click("Beside another");
+    EXPECT_EQ(shown("Reading") + shown("Other reading"), "21");
+    const ui::TreeFigure& figure = *bench().trees->treeFigure();
+    for (const std::size_t half : {0U, 1U})
+        EXPECT_EQ(figure.tree(half).nodes[figure.plan(half).nodes.front().id].span, (Span{10, 13}));
+    EXPECT_EQ(view("Tree").horizontalScrollBar()->maximum(), 0);
+    click("‹ Previous");
+    click("Next other reading");
+    EXPECT_EQ(shown("Reading") + shown("Other reading"), "12");
+}
+
+TEST_F(Workbench, NothingOfTheRunBeforeShowsDuringALongParse) {
+    window->document().replace(ui::Contents::ofFile(file("empty.cfg", "S -> S S | 'a' |\n")));
+    settle();
+    typeSentence("a zorby");
+    ASSERT_TRUE(widget("Why not").isVisible());
+    session().setSentence(QString("a ").repeated(600));
+    ASSERT_TRUE(eventually([&] { return session().isSlow(); }));
+    EXPECT_FALSE(widget("Why not").isVisible());
+    const QWidget& cover = *bench().chart->findChild<QWidget*>("Best tree");
+    EXPECT_TRUE(cover.isVisible());
+    session().setSentence(QString("a ").repeated(601));
+    EXPECT_TRUE(cover.isVisible());
+    session().setSentence("a");
+    settle();
+    EXPECT_FALSE(cover.isVisible());
+}
+
 TEST_F(Workbench, TheBestTreeAndTheCountComeBeforeALongChartAndOutliveIt) {
     window->document().replace(
         ui::Contents::ofFile(file("long.pcfg", "S -> S S [0.5] | T [0.1] | 'a' [0.4]\nT -> S [1]\n")));
@@ -70,6 +105,8 @@ TEST_F(Workbench, TheBestTreeAndTheCountComeBeforeALongChartAndOutliveIt) {
     EXPECT_FALSE(early.isVisible());
     EXPECT_SHOWS("Status", "infinitely many");
     EXPECT_SHOWS("Status", "Cancelled");
+    session().select(session().analysis()->chart().order.front());
+    EXPECT_SHOWS("Inspector", "not known, as the run was stopped");
     bench().showView("trees");
     EXPECT_EQ(bench().trees->treeFigure()->tree(0).weight.text(4), "5.164e-280");
     typeSentence("a a");
