@@ -95,8 +95,11 @@ void Editor::arrange() {
 }
 
 void Editor::resizeEvent(QResizeEvent* event) {
+    // The Problems list opens under the editor in answer to typing, and must not push that line out of sight.
+    const bool cursorShown = hasFocus() && QRect({0, 0}, event->oldSize()).intersects(cursorRect());
     document_.restyle([&] { QPlainTextEdit::resizeEvent(event); });
     arrange();
+    if (cursorShown) ensureCursorVisible();
 }
 
 void Editor::changeEvent(QEvent* event) {

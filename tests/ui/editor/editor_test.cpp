@@ -100,5 +100,18 @@ TEST_F(Workbench, ParsingLeavesTheCaretAndTheEditedLineAlone) {
     EXPECT_EQ(editor().textCursor().position(), fixed);
 }
 
+TEST_F(Workbench, TheLineBeingTypedStaysInSightWhenProblemsOpen) {
+    std::string rules;
+    for (int word = 0; word < 200; ++word) rules += "S -> 'w" + std::to_string(word) + "'\n";
+    window->files().open(file("long.cfg", rules));
+    settle();
+    editor().setFocus();
+    press("Ctrl+End");
+    const int before = editor().height();
+    type("S -> 'open");
+    ASSERT_TRUE(eventually([&] { return editor().height() < before; }));
+    EXPECT_TRUE(editor().viewport()->rect().contains(editor().cursorRect()));
+}
+
 } // namespace
 } // namespace chartroom::test
