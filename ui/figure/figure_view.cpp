@@ -126,7 +126,10 @@ void FigureView::wheelEvent(QWheelEvent* event) {
     else QAbstractScrollArea::wheelEvent(event);
 }
 
+void FigureView::hideEvent(QHideEvent* /*event*/) { pressedSinceShown_ = false; }
+
 void FigureView::mousePressEvent(QMouseEvent* event) {
+    pressedSinceShown_ = true;
     if (event->button() != Qt::LeftButton || !figure_) return;
     pressed_ = toFigure(last_ = event->position());
     dragging_ = false;
@@ -149,6 +152,7 @@ void FigureView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void FigureView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (!pressedSinceShown_) return; // the first click was on something else, which has opened this view
     if (doubleClicked && figure_) doubleClicked(toFigure(event->position()));
     else mousePressEvent(event);
 }

@@ -53,6 +53,7 @@ public:
 protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -76,6 +77,7 @@ private:
     QPointF last_;
     QSize laidOutFor_;
     bool dragging_ = false;
+    bool pressedSinceShown_ = false;
 };
 
 } // namespace chartroom::ui

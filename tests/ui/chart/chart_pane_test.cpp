@@ -41,6 +41,7 @@ TEST_F(Debugger, ADenseChartOpensAsTheMatrixAndASpanAsArcs) {
     ASSERT_EQ(bench().chart->drawing(), ui::Drawing::Matrix);
     session().select(edge("VP", {1, 6}));
     const QPointF cell = dynamic_cast<const ui::MatrixFigure&>(chart()).placeOf(Span{2, 6}).center();
+    QTest::mousePress(view("Chart").viewport(), Qt::LeftButton, {}, view("Chart").toViewport(cell));
     QTest::mouseDClick(view("Chart").viewport(), Qt::LeftButton, {}, view("Chart").toViewport(cell));
     EXPECT_EQ(bench().chart->drawing(), ui::Drawing::Arcs);
     EXPECT_FALSE(chart().placeOf(edge("PP", {3, 6})).isNull());

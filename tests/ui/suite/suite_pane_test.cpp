@@ -1,5 +1,7 @@
 #include "tests/support/window/debugger_fixture.h"
 #include "tests/support/window/workbench_fixture.h"
+#include "ui/chart/chart_pane.h"
+#include "ui/suite/suite_pane.h"
 
 #include <QTableWidget>
 
@@ -23,6 +25,17 @@ TEST_F(Workbench, TheParseAndTheSuiteFollowEdits) {
     type("t'");
     EXPECT_SHOWS("Status", "no parse");
     EXPECT_EQ(widget<QTableWidget>("Suite").item(0, 4)->text(), "▼ broken, was 1");
+}
+
+TEST_F(Workbench, TheSecondClickOnARowDoesNotFallOnTheChart) {
+    window->files().open(file("many.cfg", "S -> S S | 'a'"));
+    bench().suite->append(QString("a ").repeated(40));
+    press("Ctrl+8");
+    clickSuiteRow(0);
+    ASSERT_EQ(bench().chart->drawing(), ui::Drawing::Matrix);
+    const QPointF cell = bench().chart->chartFigure()->placeOf(session().scene().focus()).center();
+    QTest::mouseDClick(view("Chart").viewport(), Qt::LeftButton, {}, view("Chart").toViewport(cell));
+    EXPECT_EQ(bench().chart->drawing(), ui::Drawing::Matrix);
 }
 
 } // namespace
