@@ -37,7 +37,9 @@ Workbench::Workbench(Session& session)
       tabs_(named(new QTabWidget, "Views")), inspector_(chart->findChild<QWidget*>("Edge")) {
     for (Pane* each : std::initializer_list<Pane*>{chart, trees, order, compare, sideBySide, suite})
         tabs_->addTab(each, views[each == chart ? 0 : static_cast<std::size_t>(tabs_->count() + drawings - 1)].name);
-    for (Pane* each : std::initializer_list<Pane*>{chart, trees}) new BestTreeCover(session, *each);
+    for (Pane* each : std::initializer_list<Pane*>{chart, trees, sideBySide}) new BestTreeCover(session, *each);
+    tabs_->setUsesScrollButtons(false); // a bar that has scrolled does not come back when it has room again
+    tabs_->setElideMode(Qt::ElideRight);
     tabs_->setCornerWidget(chart->tools());
     QSplitter* run = split("Failure and views", Qt::Vertical, {{failure, 17}, {tabs_, 83}});
     columns_ = split("Editor and run", Qt::Horizontal, {{editor, 27}, {run, 73}});

@@ -9,6 +9,8 @@
 #include <QMenu>
 #include <QScrollBar>
 #include <QSlider>
+#include <QTabBar>
+#include <QTabWidget>
 #include <QTest>
 
 #include <random>
@@ -129,6 +131,16 @@ TEST_F(Workbench, SurvivesThousandsOfRandomActions) {
     EXPECT_TRUE(window->close());
     window.reset();
     EXPECT_FALSE(ui::jobsPending());
+}
+
+TEST_F(Workbench, TheFirstTabIsInSightAfterTheWindowHasBeenNarrow) {
+    window->resize(600, 500);
+    press("Ctrl+8");
+    window->resize(1280, 720);
+    settle();
+    const QTabBar& tabs = *widget<QTabWidget>("Views").tabBar();
+    EXPECT_EQ(tabs.tabRect(0).left(), 0);
+    EXPECT_LE(tabs.tabRect(tabs.count() - 1).right(), tabs.width());
 }
 
 } // namespace
