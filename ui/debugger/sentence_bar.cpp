@@ -67,7 +67,7 @@ SentenceBar::SentenceBar(Session& session)
     connect(sentence_->lineEdit(), &QLineEdit::returnPressed, this, &SentenceBar::entered);
     connect(sentence_, &QComboBox::textActivated, this, [this](const QString& text) {
         if (text != session_.request().sentence) session_.setSentence(text);
-        Q_EMIT entered();
+        if (sentence_->hasFocus()) Q_EMIT entered(); // else the user has already gone somewhere else
     });
     for (QComboBox* box : {strategy_, agenda_})
         connect(box, &QComboBox::activated, this, [this] {

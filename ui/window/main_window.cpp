@@ -122,6 +122,7 @@ MainWindow::MainWindow(QSettings* settings)
 
 // The panes refer to the session and the document, so they go first.
 MainWindow::~MainWindow() {
+    if (focusWidget()) focusWidget()->clearFocus(); // a field answers to that, so its owner must still be whole
     for (QObject* source : std::initializer_list<QObject*>{&session_, &document_}) source->blockSignals(true);
     delete sentenceBar_;
     delete takeCentralWidget();

@@ -1,4 +1,5 @@
 #include "tests/support/window/debugger_fixture.h"
+#include "tests/support/window/workbench_fixture.h"
 #include "ui/chart/chart_pane.h"
 
 #include <QApplication>
@@ -45,6 +46,14 @@ TEST_F(Debugger, TheWindowsShortcutsWorkFromTheSentenceField) {
         QApplication::sendEvent(QApplication::focusWidget(), &offer);
         EXPECT_EQ(offer.isAccepted(), key == Qt::Key_A || key == Qt::Key_Z);
     }
+}
+
+TEST_F(Workbench, LeavingTheSentenceFieldKeepsTheFocusWhereItWent) {
+    openSample("english.grammar");
+    press("Ctrl+L");
+    type(QString::fromStdString(window->document().suite().back().sentence));
+    editor().setFocus(Qt::MouseFocusReason);
+    EXPECT_TRUE(editor().hasFocus());
 }
 
 } // namespace
