@@ -40,8 +40,9 @@ bool isNameCharacter(char32_t code) {
 bool isLetter(char32_t code) { return isNameCharacter(code) && !isPunctuation(code) && code != '+'; }
 
 bool isConflictMarker(std::string_view line) {
-    return line.starts_with("<<<<<<<") || line.starts_with("=======") || line.starts_with(">>>>>>>") ||
-           line.starts_with("|||||||");
+    const std::string_view start = line.substr(0, 7);
+    return start.size() == 7 && start.find_first_not_of(start[0]) == std::string_view::npos &&
+           std::string_view("<=>|").find(start[0]) != std::string_view::npos;
 }
 
 // A backslash escapes a quote or itself. Before what can only be the closing quote it is a backslash, as in NLTK.
