@@ -12,6 +12,7 @@ set(CHARTROOM_APART "" CACHE STRING "Files that are being worked on, to be compi
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -34,6 +35,7 @@ else()
     endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         add_compile_options(--param=ggc-min-heapsize=1048576) # GCC would spend a tenth of its time on freeing memory
+        add_compile_options(-fno-schedule-insns2 -fno-ipa-icf) # two costly passes that make Chartroom no faster
     endif()
     if(CHARTROOM_STRICT)
         add_compile_options(-Werror)

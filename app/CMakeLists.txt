@@ -8,7 +8,7 @@ target_link_libraries(chartroom-cli PRIVATE Chartroom::core CLI11::CLI11 fmt::fm
 target_compile_definitions(chartroom-cli PRIVATE CHARTROOM_VERSION="${PROJECT_VERSION}")
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    target_compile_options(chartroom-cli PRIVATE $<$<CONFIG:Release>:-O1>) # it only reads the arguments
+    target_compile_options(chartroom-cli PRIVATE $<$<CONFIG:Release>:-Og>) # it only reads the arguments
 endif()
 
 if(CHARTROOM_WINDOW)
