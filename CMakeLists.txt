@@ -35,7 +35,9 @@ else()
     endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         add_compile_options(--param=ggc-min-heapsize=1048576) # GCC would spend a tenth of its time on freeing memory
-        add_compile_options(-fno-schedule-insns2 -fno-ipa-icf) # two costly passes that make Chartroom no faster
+        if(CHARTROOM_UNITY) # the linters read the commands of a build without it, and Clang refuses these flags
+            add_compile_options(-fno-schedule-insns2 -fno-ipa-icf) # two costly passes that make Chartroom no faster
+        endif()
     endif()
     if(CHARTROOM_STRICT)
         add_compile_options(-Werror)
