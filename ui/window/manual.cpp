@@ -20,7 +20,10 @@ public:
     QVariant loadResource(int /*type*/, const QUrl& name) override {
         constexpr int margins = 70;
         QImage picture(":/docs/" + name.path());
-        picture.setDevicePixelRatio(std::max(1.0, 1.0 * picture.width() / std::max(width() - margins, 300)));
+        // Left to the painter, shrinking would drop whole rows of pixels, and with them the strokes of letters.
+        const int room = std::min(picture.width(), std::max(width() - margins, 300));
+        picture = picture.scaledToWidth(qRound(room * devicePixelRatio()), Qt::SmoothTransformation);
+        picture.setDevicePixelRatio(devicePixelRatio());
         return picture;
     }
 };
@@ -40,7 +43,11 @@ void showManual(QWidget* parent, const QString& page) {
     text->setOpenLinks(false);
     stack(window, {split("Manual parts", Qt::Horizontal, {{contents, 22}, {text, 78}})});
 
-    QStringList files{"tour.md", "window.md", "notation.md"}; // these first, then the rest
+    // These first, as in the README, then the rest.
+    QStringList files{"tour.md",        "window.md",       "teaching.md", "lessons.md",
+                      "glossary.md",    "textbook.md",     "notation.md", "files.md",
+                      "order.md",       "strategies.md",   "repair.md",   "deduction.md",
+                      "experiments.md", "command-line.md", "limits.md",   "building.md"};
     for (const BuiltinFile& file : builtinFiles())
         if (file.path.starts_with("docs/")) files << qt(file.path.substr(5));
     files.removeDuplicates();

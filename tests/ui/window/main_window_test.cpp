@@ -50,11 +50,10 @@ TEST_F(Workbench, RunsExperimentsConversionsAndTheManualFromMenus) {
     EXPECT_SHOWS("Suite summary", "29 of 29");
     menu("help.notation");
     EXPECT_SHOWS("Manual page", "LP rule");
-    EXPECT_GT(widget<QTextBrowser>("Manual page")
-                  .loadResource(QTextDocument::ImageResource, QUrl("chart.png"))
-                  .value<QImage>()
-                  .width(),
-              1000);
+    auto& page = widget<QTextBrowser>("Manual page");
+    const auto picture = page.loadResource(QTextDocument::ImageResource, QUrl("chart.png")).value<QImage>();
+    EXPECT_EQ(picture.devicePixelRatio(), page.devicePixelRatio()) << "it is drawn pixel for pixel";
+    EXPECT_NEAR(picture.deviceIndependentSize().width() / page.width(), 0.9, 0.05);
 }
 
 TEST_F(Workbench, EveryControlHasAnAccessibleName) {
