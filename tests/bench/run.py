@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 RELEASE = "60079d0"
@@ -52,10 +53,10 @@ def parse(grammar, suite, rounds=5):
     return measure(CLI, "parse", grammar, "--json", "--file", suite, rounds=rounds)
 
 
-def compile_in(source, folder, *targets, env=None):
+def compile_in(source, folder, *targets, env=None, compilers=os.cpu_count()):
     """The CPU seconds of building as ./dev does."""
     return (cpu("cmake", "-S", source, "-B", folder, "--preset", "release", allowed=[0], env=env) +
-            cpu("cmake", "--build", folder, "-j", str(os.cpu_count()), "--target", *targets, allowed=[0], env=env))
+            cpu("cmake", "--build", folder, "-j", str(compilers), "--target", *targets, allowed=[0], env=env))
 
 
 def released_source():
@@ -117,12 +118,23 @@ def best_at_length():
 
 
 def build():
-    """A newcomer's first ./dev run, with nothing in the compiler's cache."""
-    theirs, ours = (compile_in(source, Path(FOLDER.name) / name, "chartroom", "chartroom-cli",
-                               env={**os.environ, "CCACHE_DISABLE": "1"})
-                    for name, source in (("old", released_source()), ("new", ROOT)))
+    """A newcomer's first ./dev run, with nothing in the compiler's cache.
+
+    A build is too long to take turns. So the two run at once, each on half of the cores, and ours is repeated for as long
+    as the baseline's lasts.
+    """
+    def first_build(source, name):
+        return compile_in(source, Path(FOLDER.name) / name, "chartroom", "chartroom-cli",
+                          env={**os.environ, "CCACHE_DISABLE": "1"}, compilers=max(1, os.cpu_count() // 2))
+
+    with ThreadPoolExecutor() as pool:
+        released, times = pool.submit(first_build, released_source(), "old"), []
+        while not times or not released.done():
+            times.append(first_build(ROOT, f"new-{len(times)}"))
+    ours, theirs = sum(times) / len(times), released.result()
     row(f"a first build against {RELEASE}", f"{ours:.0f} s : {theirs:.0f} s = {ours / theirs:.2f}", "0.4",
         ours / theirs <= 0.4)
+    row("  each of ours", ", ".join(f"{time:.0f} s" for time in times))
 
 
 def peers():
