@@ -10,7 +10,7 @@ namespace chartroom::ui {
 namespace {
 constexpr double thinRun = 16, widestThin = 9, entryGap = 2;
 
-std::size_t thinRuns(const std::vector<bool>& open) {
+std::size_t thinRuns(std::span<const std::uint8_t> open) {
     std::size_t runs = 0;
     for (std::size_t at = 0; at < open.size(); ++at) runs += !open[at] && (at == 0 || open[at - 1]) ? 1 : 0;
     return runs;
@@ -51,7 +51,7 @@ std::vector<double> Tracks::starts(double first) const {
 
 Tracks openTracks(Vertex count, std::span<const Vertex> focus, std::size_t forced, double room,
                   const std::function<double(Vertex)>& need) {
-    Tracks tracks{std::vector<double>(count), std::vector<bool>(count)};
+    Tracks tracks{std::vector<double>(count), std::vector<std::uint8_t>(count)};
     double used = 0;
     outwardsFrom(focus, count, [&](Vertex at) {
         tracks.open[at] = true;

@@ -3,6 +3,7 @@
 
 #include "ui/chart/arc_layout.h"
 
+#include <cstdint>
 #include <functional>
 
 namespace chartroom::ui {
@@ -10,7 +11,7 @@ namespace chartroom::ui {
 /// The rows, or the columns, of a table. Those that are not open are thin, and show no text.
 struct Tracks {
     std::vector<double> sizes;
-    std::vector<bool> open;
+    std::vector<std::uint8_t> open; ///< not packed into bits: a step reads it for every edge of the chart
 
     double total() const;
     bool allOpen() const;
