@@ -129,7 +129,10 @@ void Inspector::refresh() {
         settled_.start();
     }
     // The tree can fold and the facts cannot, so they take what they need first.
-    page_->setMaximumHeight(std::max(40, std::min(page_->heightFor(markup), height() - lowestTree)));
+    const int needed = page_->heightFor(markup), room = std::max(40, height() - lowestTree);
+    page_->setMaximumHeight(std::clamp(needed, 40, room));
+    // A scroll bar that showed for a moment would narrow the text until it was needed, and stay.
+    page_->setVerticalScrollBarPolicy(needed <= room ? Qt::ScrollBarAlwaysOff : Qt::ScrollBarAsNeeded);
     page_->show(markup);
 }
 

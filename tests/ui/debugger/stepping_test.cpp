@@ -1,7 +1,9 @@
 #include "tests/support/window/debugger_fixture.h"
 
+#include <QScrollBar>
 #include <QSlider>
 #include <QTest>
+#include <QTextBrowser>
 
 namespace chartroom::test {
 namespace {
@@ -25,6 +27,18 @@ TEST_F(Debugger, OpensReadyToStepAndMovesByKeyboard) {
     auto& timeline = widget<QSlider>("Timeline");
     drag(timeline, {8, timeline.height() / 2}, timeline.rect().center());
     EXPECT_EQ(session().cycle(), 8U);
+}
+
+TEST_F(Debugger, TheInspectorScrollsOnlyOnceItsTreeHasGivenWay) {
+    ui::Request request = session().request();
+    request.strategy = &strategy("lc");
+    session().setRequest(request, 0);
+    settle();
+    while (!session().isAtEnd()) {
+        press("Right");
+        if (widget<QTextBrowser>("Inspector").verticalScrollBar()->maximum() == 0) continue;
+        EXPECT_LE(widget("Partial tree").height(), 124) << "in cycle " << session().cycle();
+    }
 }
 
 TEST_F(Debugger, AnimationNeverHoldsUpAKeyAndCanBeTurnedOff) {
